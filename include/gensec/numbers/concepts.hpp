@@ -1,0 +1,85 @@
+// The kinds of number that gensec computes with.
+#pragma once
+
+#include <gensec/numbers/traits.hpp>
+
+#include <concepts>
+#include <type_traits>
+
+namespace gensec::detail {
+
+/// The four operations: all that interpolation needs, so SIMD vectors qualify.
+template <class T>
+concept field = std::semiregular<T> && !std::integral<T> && requires(const T& a, const T& b) {
+    T(1);
+    { a + b } -> std::convertible_to<T>;
+    { a - b } -> std::convertible_to<T>;
+    { a* b } -> std::convertible_to<T>;
+    { a / b } -> std::convertible_to<T>;
+    { -a } -> std::convertible_to<T>;
+};
+
+/// A value that carries derivatives along, known by the accessors of Boost.Math, Eigen and Ceres.
+template <class T>
+concept carries_derivatives = requires(const T& x) {
+    x.derivative(0);
+}
+|| requires(const T& x) { x.derivatives(); }
+|| requires(const T& x) {
+    x.a;
+    x.v;
+};
+
+template <class T>
+concept real_number =
+    field<T> && std::totally_ordered<T> && !carries_derivatives<T> && requires(const T& x) {
+    { number_traits<T>::epsilon(x) } -> std::convertible_to<T>;
+};
+
+/// A real type with finitely many values, so that an interval can be closed down to neighbours.
+template <class T>
+concept floating_number = real_number<T> && requires {
+    { number_traits<T>::smallest() } -> std::convertible_to<T>;
+    { number_traits<T>::largest() } -> std::convertible_to<T>;
+};
+
+template <class T>
+concept complex_number = field<T> && !std::same_as<typename T::value_type, T> &&
+                         floating_number<typename T::value_type> && requires(const T& z) {
+    T(z.real(), z.imag());
+    abs(z);
+    sqrt(z);
+};
+
+template <class T>
+concept number = real_number<T> || complex_number<T>;
+
+template <class T> struct real_part { using type = T; };
+template <complex_number T> struct real_part<T> { using type = typename T::value_type; };
+
+/// The type of magnitudes and tolerances of T.
+template <class T> using real_t = typename real_part<T>::type;
+
+template <class T> struct evaluated { using type = T; };
+template <class T>
+requires requires { typename T::result_type; }
+struct evaluated<T> {
+    using type = typename T::result_type;
+};
+
+/// T itself, or the number that an expression template T stands for.
+template <class T> using evaluated_t = typename evaluated<std::remove_cvref_t<T>>::type;
+
+template <class T> using float_t = std::conditional_t<std::integral<T>, double, T>;
+
+template <class A, class B> struct common_number : std::common_type<float_t<A>, float_t<B>> {};
+template <class A, class B>
+requires(std::is_arithmetic_v<A> != std::is_arithmetic_v<B>) struct common_number<A, B>
+    : std::conditional<std::is_arithmetic_v<A>, B, A> {
+};
+
+/// The type deduced from what a caller typed: integers count as double, and a class wins.
+template <class A, class B = A>
+using deduced_t = typename common_number<evaluated_t<A>, evaluated_t<B>>::type;
+
+} // namespace gensec::detail

@@ -1,0 +1,149 @@
+// Binary exponents and scaling by powers of two. Each function has a quick way for types that offer
+// one, and a way by arithmetic alone for constant expressions and minimal types.
+#pragma once
+
+#include <gensec/numbers/arithmetic.hpp>
+#include <gensec/numbers/hints.hpp>
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+namespace gensec::detail {
+
+/// Wide enough for sums and differences of multiprecision exponents, which fill an int.
+using exponent_t = std::int64_t;
+
+template <class T>
+concept ieee_binary = std::numeric_limits<T>::is_iec559 &&
+    (std::same_as<T, float> || std::same_as<T, double>);
+
+/// The fields of an IEEE float or double.
+template <ieee_binary T> struct layout {
+    using bits = std::conditional_t<std::same_as<T, float>, std::uint32_t, std::uint64_t>;
+    static constexpr unsigned fraction_bits = std::numeric_limits<T>::digits - 1;
+    static constexpr exponent_t bias = std::numeric_limits<T>::max_exponent - 1;
+    static constexpr bits fraction_mask = (bits{1} << fraction_bits) - 1;
+
+    static constexpr T power_of_two(exponent_t n) {
+        return std::bit_cast<T>(static_cast<bits>(n + bias) << fraction_bits);
+    }
+    static constexpr exponent_t biased_exponent(T x) {
+        return static_cast<exponent_t>(std::bit_cast<bits>(x) >> fraction_bits) & (2 * bias + 1);
+    }
+    static constexpr T significand(T x) {
+        return std::bit_cast<T>((std::bit_cast<bits>(x) & fraction_mask) |
+                                std::bit_cast<bits>(T(1)));
+    }
+};
+
+namespace library {
+using std::frexp, std::ldexp;
+
+template <class T>
+concept scales = (std::floating_point<T> || !std::convertible_to<T, double>)&&requires(const T& x,
+                                                                                       int n) {
+    { frexp(x, &n) } -> std::convertible_to<T>;
+    { ldexp(x, n) } -> std::convertible_to<T>;
+};
+
+template <scales T> T scale(const T& x, int n) { return ldexp(x, n); }
+
+template <scales T> int exponent(const T& x) {
+    int above = 0;
+    [[maybe_unused]] const T fraction = frexp(x, &above);
+    return above - 1;
+}
+} // namespace library
+
+template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, exponent_t n) {
+    if constexpr (library::scales<T>) {
+        constexpr exponent_t most = std::numeric_limits<int>::max();
+        if (!std::is_constant_evaluated())
+            return library::scale(x, static_cast<int>(clamped(n, -most, most)));
+    }
+    // Two equal factors, as 2^n itself may be out of range.
+    const T base = n < 0 ? T(T(1) / T(2)) : T(2);
+    T factor = T(1);
+    T square = base;
+    for (exponent_t left = (n < 0 ? -n : n) / 2; left > 0; left /= 2) {
+        if (left % 2 == 1) factor = factor * square;
+        if (left > 1) square = square * square;
+    }
+    return (n % 2 == 0 ? x : T(x * base)) * factor * factor;
+}
+
+/// x * 2^n, which overflows or underflows only if the result does.
+template <real_number T> GENSEC_INLINE constexpr T scaled(const T& x, exponent_t n) {
+    if constexpr (ieee_binary<T>)
+        if (-layout<T>::bias < n && n <= layout<T>::bias) return x * layout<T>::power_of_two(n);
+    return scaled_any(x, n);
+}
+
+template <real_number T> GENSEC_INLINE constexpr T power_of_two(exponent_t n) {
+    return scaled(T(1), n);
+}
+
+template <floating_number T> GENSEC_OUT_OF_LINE constexpr exponent_t exponent_of_any(const T& x) {
+    if constexpr (library::scales<T>)
+        if (!std::is_constant_evaluated()) return library::exponent(x);
+    constexpr exponent_t stride = 16; // 2^16 is a normal number even in the narrowest types
+    const T factor = power_of_two<T>(stride);
+    T rest = magnitude(x);
+    exponent_t exponent = 0;
+    if (is_zero(rest) || !is_finite(rest)) return exponent;
+    for (; rest < T(1); exponent -= stride) rest = rest * factor;
+    for (; rest >= factor; exponent += stride) rest = rest / factor;
+    for (; rest >= T(2); ++exponent) rest = rest / T(2);
+    return exponent;
+}
+
+/// floor(log2 |x|), for x finite and not zero.
+template <floating_number T> GENSEC_INLINE constexpr exponent_t exponent_of(const T& x) {
+    if constexpr (ieee_binary<T>) {
+        if (const exponent_t biased = layout<T>::biased_exponent(x); biased != 0)
+            return biased - layout<T>::bias;
+    } else if constexpr (std::floating_point<T>) { // lets the compiler fold the type's constants
+        if (x == std::numeric_limits<T>::epsilon()) return 1 - std::numeric_limits<T>::digits;
+        if (x == (std::numeric_limits<T>::max)()) return std::numeric_limits<T>::max_exponent - 1;
+    }
+    return exponent_of_any(x);
+}
+
+/// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a double.
+template <floating_number T> GENSEC_INLINE constexpr double significand_of(const T& x) {
+    if constexpr (ieee_binary<T>)
+        if (layout<T>::biased_exponent(x) != 0)
+            return static_cast<double>(layout<T>::significand(x));
+    T rest = scaled(magnitude(x), -exponent_of(x));
+    if constexpr (std::constructible_from<double, T>) {
+        return static_cast<double>(rest);
+    } else {
+        double sum = 0;
+        for (int bit = 0; bit < std::numeric_limits<double>::digits; ++bit) {
+            if (rest >= T(1)) {
+                sum += power_of_two<double>(-bit);
+                rest = rest - T(1);
+            }
+            rest = rest + rest;
+        }
+        return sum;
+    }
+}
+
+/// The T nearest to a double in [1, 2], built from ints, which is all that T must accept.
+template <floating_number T> constexpr T from_significand(double significand) {
+    if constexpr (std::floating_point<T>) {
+        return static_cast<T>(significand);
+    } else {
+        constexpr exponent_t chunk = 26; // half of a double's fraction
+        const double shifted = scaled(significand, chunk);
+        const int high = static_cast<int>(shifted);
+        const int low = static_cast<int>(scaled(shifted - high, chunk));
+        return scaled<T>(T(high) + scaled(T(low), -chunk), -chunk);
+    }
+}
+
+} // namespace gensec::detail

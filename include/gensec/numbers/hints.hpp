@@ -1,0 +1,13 @@
+// Hints to the optimiser. With a cheap f, calls and spills on the usual path of a step would double
+// the time of a solve, so that path is inlined and the rare ones are kept out of it.
+#pragma once
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define GENSEC_INLINE [[gnu::always_inline]]
+#define GENSEC_OUT_OF_LINE [[gnu::noinline]]
+#define GENSEC_UNROLL _Pragma("GCC unroll 9") // degrees up to 8 in full
+#else
+#define GENSEC_INLINE
+#define GENSEC_OUT_OF_LINE
+#define GENSEC_UNROLL
+#endif

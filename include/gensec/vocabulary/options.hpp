@@ -1,0 +1,30 @@
+// When a solve should stop.
+#pragma once
+
+#include <gensec/numbers/concepts.hpp>
+
+#include <optional>
+#include <type_traits>
+
+namespace gensec {
+
+/// A root is wanted to within abs_tol + rel_tol * |root|, or as closely as T allows if that is
+/// finer. So the defaults ask for the full precision of T.
+template <class T> struct options {
+    detail::real_t<T> abs_tol = detail::real_t<T>(0);
+    detail::real_t<T> rel_tol = detail::real_t<T>(0);
+    /// Any point where |f| <= f_tol is accepted as well.
+    detail::real_t<T> f_tol = detail::real_t<T>(0);
+    /// f is called at most this often. Unset, each call has its own budget, which follows the
+    /// precision of T and never cuts a bracketed solve short.
+    std::optional<int> max_evaluations = std::nullopt;
+};
+
+namespace detail {
+
+/// Keeps an argument out of the deduction of T, so that `{.abs_tol = 1e-9}` can be written there.
+template <class T> using options_for = std::type_identity_t<options<T>>;
+
+} // namespace detail
+
+} // namespace gensec

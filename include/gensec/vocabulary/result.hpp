@@ -1,0 +1,59 @@
+// What a solve returns.
+#pragma once
+
+#include <gensec/vocabulary/intervals.hpp>
+#include <gensec/vocabulary/status.hpp>
+
+#include <cstdlib>
+#include <iosfwd>
+#include <optional>
+
+namespace gensec {
+
+namespace detail {
+
+[[noreturn]] inline void raise([[maybe_unused]] status code) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    throw error(code);
+#else
+    std::abort();
+#endif
+}
+
+} // namespace detail
+
+template <class T> struct result {
+    /// The root; the place of a `pole` or of `not_finite`; on other failures the best point seen.
+    T root{};
+    /// f at `root`; NaN if f was never called.
+    T residual{};
+    /// The narrowest interval known to hold a sign change or a zero of f, if there is one.
+    std::optional<bracket<detail::real_t<T>>> enclosure = std::nullopt;
+    /// The number of calls of f.
+    int evaluations = 0;
+    gensec::status status = gensec::status::invalid_argument;
+
+    /// Whether the solve converged.
+    constexpr explicit operator bool() const noexcept {
+        return status == gensec::status::converged;
+    }
+
+    /// The root. If there is none, throws gensec::error, or aborts where exceptions are disabled.
+    [[nodiscard]] constexpr T value() const {
+        if (!*this) detail::raise(status);
+        return root;
+    }
+};
+
+/// Writes one line, without its end: the status, its meaning, the point and the count of calls.
+template <class Char, class Traits, class T>
+requires requires(std::basic_ostream<Char, Traits>& out, const T& x) { out << x; }
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                             const result<T>& r) {
+    out << r.status << ": ";
+    if (!r) out << detail::text_of(r.status).message << "; ";
+    if (r || r.evaluations > 0) out << "f(" << r.root << ") = " << r.residual << " after ";
+    return out << r.evaluations << (r.evaluations == 1 ? " call" : " calls");
+}
+
+} // namespace gensec

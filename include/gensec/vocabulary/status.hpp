@@ -1,0 +1,67 @@
+// How a solve ended.
+#pragma once
+
+#include <iosfwd>
+#include <stdexcept>
+#include <string>
+
+namespace gensec {
+
+enum class status : unsigned char {
+    converged,        ///< There is evidence of a root within the tolerance.
+    no_sign_change,   ///< f has one sign at both ends, or wherever the search looked.
+    pole,             ///< f changes sign by growing without bound.
+    not_finite,       ///< f returned NaN, or the plain iteration met infinity.
+    stalled,          ///< No further step can be made, and there is no evidence of a root.
+    budget_exhausted, ///< The calls of f that were allowed are spent.
+    invalid_argument  ///< The starting points or the options make no sense.
+};
+
+namespace detail {
+
+struct status_text {
+    const char* name;
+    const char* message;
+};
+
+constexpr status_text text_of(status code) {
+    switch (code) {
+    case status::converged: return {"converged", "a root was found"};
+    case status::no_sign_change:
+        return {"no_sign_change", "f has the same sign at every point tried"};
+    case status::pole: return {"pole", "f changes sign by growing without bound"};
+    case status::not_finite: return {"not_finite", "f or a step was NaN or infinite"};
+    case status::stalled:
+        return {"stalled", "the steps make no progress, and nothing shows a root"};
+    case status::budget_exhausted:
+        return {"budget_exhausted", "the calls of f that were allowed are spent"};
+    case status::invalid_argument: break;
+    }
+    return {"invalid_argument",
+            "a start is NaN, repeated or out of bounds, or an option is out of range"};
+}
+
+} // namespace detail
+
+/// Writes the enumerator's name.
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out, status code) {
+    return out << detail::text_of(code).name;
+}
+
+/// Thrown by `result::value()` when there is no root to return.
+class error : public std::runtime_error {
+public:
+    explicit error(status code)
+        : std::runtime_error(std::string("gensec: ") + detail::text_of(code).name + ": " +
+                             detail::text_of(code).message),
+          code_(code) {}
+
+    /// Why the solve failed.
+    [[nodiscard]] status code() const noexcept { return code_; }
+
+private:
+    status code_;
+};
+
+} // namespace gensec
