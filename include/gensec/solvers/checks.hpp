@@ -1,0 +1,74 @@
+// Checks on a caller's types, which turn the common mistakes into short errors.
+#pragma once
+
+#include <gensec/numbers/concepts.hpp>
+
+#include <concepts>
+#include <type_traits>
+
+namespace gensec::detail {
+
+template <class R, class A> A parameter_of(R (*)(A));
+template <class R, class C, class A> A parameter_of(R (C::*)(A));
+template <class R, class C, class A> A parameter_of(R (C::*)(A) const);
+
+/// An f declared as f(int) would compile, and round every x.
+template <class F>
+concept takes_integer =
+    std::integral<std::remove_cvref_t<decltype(parameter_of(std::declval<F>()))>> ||
+    std::integral<std::remove_cvref_t<decltype(parameter_of(&F::operator()))>>;
+
+/// Whether T suits the solvers. If not, fails with a message that says why.
+template <class T> consteval bool check_number() {
+    static_assert(!carries_derivatives<T>, "gensec: solve with plain numbers, then get the root's "
+                                           "derivatives from gensec::implicit_root");
+    static_assert(carries_derivatives<T> || number<T>,
+                  "gensec: this is no floating-point, complex or rational type; to add one, "
+                  "specialise gensec::number_traits");
+    return number<T>;
+}
+
+/// The same for solvers that split intervals, which needs a type of limited precision.
+template <class T> consteval bool check_floating() {
+    if constexpr (check_number<T>()) {
+        static_assert(floating_number<real_t<T>>,
+                      "gensec: an exact type works only in generalized_secant");
+        return floating_number<real_t<T>>;
+    }
+    return false;
+}
+
+/// The same for solvers that take a bracket or bounds.
+template <class T> consteval bool check_ordered() {
+    static_assert(
+        !complex_number<T>,
+        "gensec: complex numbers have no order, so no bracket or bounds; give find_root a guess");
+    return check_floating<T>() && !complex_number<T>;
+}
+
+/// Whether f maps T to T. If not, fails with a message that says why.
+template <class F, class T> consteval bool check_function() {
+    constexpr bool callable = std::invocable<F&, const T&>;
+    if constexpr (!callable) {
+        static_assert(callable, "gensec: f must be callable as f(x), with one "
+                                "number of the bracket's or the guess's type");
+        return false;
+    } else {
+        using value = evaluated_t<std::invoke_result_t<F&, const T&>>;
+        constexpr bool is_dual = carries_derivatives<value>;
+        constexpr bool has_sign = !std::unsigned_integral<value>;
+        constexpr bool converts = is_dual || (std::constructible_from<T, value> &&
+                                              (complex_number<T> || !complex_number<value>));
+        constexpr bool takes_real = !takes_integer<std::decay_t<F>>;
+        static_assert(!is_dual, "gensec: solve with plain numbers, then get the root's derivatives "
+                                "from gensec::implicit_root");
+        static_assert(has_sign,
+                      "gensec: f must return a signed number; write a - b, not a == b or a < b");
+        static_assert(converts, "gensec: f must return a number of the same kind as x; for complex "
+                                "roots give a complex guess");
+        static_assert(takes_real, "gensec: f must not take an integer, which would round x");
+        return !is_dual && has_sign && converts && takes_real;
+    }
+}
+
+} // namespace gensec::detail
