@@ -1,0 +1,88 @@
+// What six samples say about f between the middle two.
+#pragma once
+
+#include <gensec/interpolation/divided_differences.hpp>
+#include <gensec/numbers/splitting.hpp>
+#include <gensec/vocabulary/sample.hpp>
+
+#include <array>
+#include <cstddef>
+
+namespace gensec::detail {
+
+inline constexpr std::size_t stencil_size = 6;
+
+/// The cubic through the four nearest samples, and its error as the other two show it. The cubic
+/// lies within the hull of its four Bezier control values, so these bound its roots.
+template <floating_number T> class cell_model {
+public:
+    /// No model: it decides nothing, predicts nothing and has a scale of zero.
+    constexpr cell_model() = default;
+
+    /// Finite samples: the cell's lower and upper ends, then their neighbours by nearness.
+    constexpr explicit cell_model(const std::array<sample<T>, stencil_size>& stencil) {
+        T lowest = stencil[0].fx;
+        T highest = lowest;
+        for (const sample<T>& point : stencil) {
+            lowest = smaller(lowest, point.fx);
+            highest = larger(highest, point.fx);
+        }
+        scale_ = larger(magnitude(lowest), magnitude(highest));
+        variation_ = highest / scale_ - lowest / scale_;
+
+        divided_differences<T, stencil_size - 1> p; // on [0, 1], in units of the scale
+        const T width = stencil[1].x - stencil[0].x;
+        for (std::size_t i = stencil_size; i-- > 0;)
+            p.push((stencil[i].x - stencil[0].x) / width, stencil[i].fx / scale_);
+
+        const T lower_slope = p.difference(1) - p.difference(2) + p.difference(3) * p.node(2);
+        const T upper_slope =
+            p.difference(1) + p.difference(2) + p.difference(3) * (T(1) - p.node(2));
+        const T upper_value = stencil[1].fx / scale_;
+        controls_ = {p.difference(0), T(p.difference(0) + lower_slope / T(3)),
+                     T(upper_value - upper_slope / T(3)), upper_value};
+
+        // Far neighbours make the last terms small whatever f does, so then the cubic's own counts
+        // too.
+        constexpr int far = 8;
+        const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(far) ? 3 : 4;
+        error_ = T(0);
+        T product = T(1);
+        for (std::size_t i = 1; i < stencil_size; ++i) {
+            product = product * (T(1) / T(2) - p.node(i - 1));
+            if (i >= first_doubtful) error_ = error_ + magnitude<T>(p.difference(i) * product);
+        }
+    }
+
+    /// The largest |f| of the samples, which must not all be zero.
+    [[nodiscard]] constexpr const T& scale() const { return scale_; }
+    [[nodiscard]] constexpr T error() const { return error_ * scale_; }
+
+    /// Whether, with a wide margin for the error, f is monotone in the cell or stays clear of zero.
+    /// The signs at the cell's ends then tell all about its roots.
+    [[nodiscard]] constexpr bool is_decisive() const {
+        const auto& [a, b, c, d] = controls_;
+        const T margin = T(safety) * error_;
+        const auto all_beyond = [&](const T& u, const T& v, const T& w) {
+            return (u > margin && v > margin && w > margin) ||
+                   (-u > margin && -v > margin && -w > margin);
+        };
+        return all_beyond(b - a, c - b, d - c) ||
+               (all_beyond(b, c, c) && changes_sign<T>(-a, b) && changes_sign<T>(-d, b));
+    }
+
+    /// Whether the error is small beside the variation of f, however far from zero f is.
+    [[nodiscard]] constexpr bool predicts(const precision<T>& grain) const {
+        return T(safety) * error_ <= larger(variation_, power_of_two<T>(-(grain.bits() / 2)));
+    }
+
+private:
+    static constexpr int safety = 32; // the error is only an estimate
+
+    std::array<T, 4> controls_{};
+    T scale_ = T(0);
+    T variation_ = T(0);
+    T error_ = T(1);
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,121 @@
+// A root to very many digits.
+#pragma once
+
+#include <gensec/drivers/counted.hpp>
+#include <gensec/drivers/digits/precision_ladder.hpp>
+
+#include <cmath>
+#include <limits>
+#include <optional>
+
+namespace gensec {
+
+namespace detail {
+
+template <floating_number T> options<T> to_digits(int digits) {
+    using std::pow;
+    return {.rel_tol = T(pow(T(10), -digits))};
+}
+
+/// Tries the ladder with more and more guard digits, and as a last resort solves at full precision.
+template <run_time_precision T, class Bound> class digits_solver {
+public:
+    digits_solver(const counted<T>& f, const bracket<Bound>& range, int digits)
+        : f_(f), range_(range), digits_(digits) {}
+
+    result<T> solve() {
+        result<T> found = by_ladder().value_or(result<T>{});
+        if (found.status == status::invalid_argument) found = at_full_precision();
+        found.evaluations = f_.calls();
+        return found;
+    }
+
+private:
+    static constexpr int first_guard = 20; // enough for all but a badly conditioned f
+    static constexpr int guard_growth = 4;
+
+    std::optional<result<T>> by_ladder() {
+        constexpr int attempts = 3;
+        using ladder = precision_ladder<T>;
+        bool only_poles = true;
+        result<T> rough;
+        for (int attempt = 0, guard = first_guard; attempt < attempts;
+             ++attempt, guard *= guard_growth) {
+            rough = solve_to(ladder::rough_digits, guard);
+            only_poles = only_poles && rough.status == status::pole;
+            if (!rough) continue;
+            if (auto found = ladder(f_, at_, digits_, guard)
+                                 .climb(rough.root, working_bracket(digits_ + guard)))
+                return found;
+        }
+        // Closing on a pole takes three calls a digit, and its place is of no use to so many.
+        return only_poles ? std::optional(rough) : std::nullopt;
+    }
+
+    /// With no slope to check against, rounding errors show only as a disagreement between two
+    /// precisions. So the guard digits grow until two answers in a row agree.
+    result<T> at_full_precision() {
+        constexpr int attempts = 4;
+        int guard = first_guard + digits_ / 8;
+        result<T> before = solve_to(digits_ + 1, guard);
+        for (int attempt = 0; attempt < attempts; ++attempt) {
+            guard = guard_growth * guard + digits_ / 2;
+            result<T> now = solve_to(digits_ + 1, guard);
+            const bool same_root =
+                gap(now.root, before.root) <= to_digits<T>(digits_).rel_tol * magnitude(now.root);
+            if (now.status == before.status && (now ? same_root : attempt > 0)) return now;
+            before = now;
+        }
+        if (before) before.status = status::stalled;
+        return before;
+    }
+
+    result<T> solve_to(int digits, int guard) {
+        const bracket<T> range = working_bracket(digits + guard);
+        return find_root(f_, range, to_digits<T>(digits));
+    }
+
+    /// Sets the precision. An end that has more digits than that keeps them, so as not to move.
+    bracket<T> working_bracket(int digits) {
+        at_.set(digits);
+        const auto end = [&](const Bound& given) {
+            const T exact(given);
+            const T rounded = at_(exact);
+            return rounded == exact ? rounded : exact;
+        };
+        return {end(range_.lower), end(range_.upper)};
+    }
+
+    counted<T> f_;
+    const bracket<Bound>& range_;
+    int digits_;
+    working_precision<T> at_;
+};
+
+} // namespace detail
+
+/// The root in a bracket to `digits` significant decimal digits, verified by a sign change at full
+/// precision. If T's precision is set at run time, most calls of f are made at a low one: f must
+/// then make its constants anew in each call. T's default precision is changed meanwhile, and
+/// restored. A T of fixed precision gives `invalid_argument` if it has too few digits.
+template <class T, class F, class Bound>
+[[nodiscard]] result<T> find_root_digits(F&& f, const bracket<Bound>& range, int digits) {
+    if constexpr (detail::check_ordered<T>()) {
+        if constexpr (detail::check_function<F, T>()) {
+            const auto call = [&f](const T& x) { return detail::evaluate<T>(f, x); };
+            constexpr int most_digits = 100'000'000; // keeps every count of digits within an int
+            const int available =
+                detail::run_time_precision<T> ? most_digits : std::numeric_limits<T>::digits10;
+            if (digits < 1 || digits > available)
+                return {T(range.lower), detail::not_a_number<T>(), std::nullopt, 0,
+                        status::invalid_argument};
+            if constexpr (detail::run_time_precision<T>)
+                return detail::digits_solver<T, Bound>(detail::counted<T>(&call), range, digits)
+                    .solve();
+            else return find_root(call, bracket<T>(range), detail::to_digits<T>(digits));
+        }
+    }
+    return {};
+}
+
+} // namespace gensec

@@ -1,0 +1,91 @@
+// A root that moves with a parameter.
+#pragma once
+
+#include <gensec/drivers/slope_meter.hpp>
+#include <gensec/solvers/resumed_secant.hpp>
+#include <gensec/solvers/warm_secant.hpp>
+
+#include <cstddef>
+#include <optional>
+
+namespace gensec {
+
+/// Solves a sequence of equations whose root depends smoothly on a parameter p, in about three
+/// calls of f each. It predicts each root from the earlier ones, and falls back on the whole
+/// bracket.
+template <class T>
+requires(detail::check_ordered<T>()) class root_tracker {
+public:
+    /// f is never called outside the bracket. The options apply to each solve.
+    constexpr explicit root_tracker(const bracket<T>& range, const options<T>& wanted = {})
+        : range_(range), wanted_(wanted) {}
+
+    /// The root of f, which is the equation at parameter p, verified as `find_root` verifies it.
+    /// The values of p need not be evenly spaced, and may repeat or turn back.
+    template <class F> [[nodiscard]] constexpr result<T> solve(const T& p, F&& f) {
+        if constexpr (detail::check_function<F, T>()) {
+            if (!detail::is_finite(p))
+                return {p, detail::not_a_number<T>(), std::nullopt, 0, status::invalid_argument};
+            detail::slope_meter<T> meter;
+            const auto metered = [&](const T& x) { return meter.measure(f, x); };
+            const result<T> found = solve_warm_or_cold(p, metered);
+            learn(p, found, meter);
+            return found;
+        } else {
+            return {};
+        }
+    }
+
+private:
+    /// Chosen by measurement: beyond it the roots' rounding errors spoil the prediction.
+    static constexpr std::size_t prediction_degree = 6;
+
+    template <class F> constexpr result<T> solve_warm_or_cold(const T& p, const F& f) {
+        int spent = 0;
+        const bracket<T> finite(detail::made_finite(range_.lower),
+                                detail::made_finite(range_.upper));
+        if (slope_ && path_.size() > 0) {
+            const T prediction =
+                path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
+            if (detail::is_finite(prediction)) {
+                detail::warm_secant<T> warm(detail::clamped(prediction, finite.lower, finite.upper),
+                                            *slope_, finite, wanted_);
+                result<T> found = detail::run(warm, f);
+                if (found || found.status == status::budget_exhausted ||
+                    found.evaluations == wanted_.max_evaluations) {
+                    if (!found && found.status != status::pole &&
+                        found.status != status::not_finite)
+                        found.status = status::budget_exhausted;
+                    return found;
+                }
+                spent = found.evaluations;
+            }
+            path_.clear(); // the root has jumped
+        }
+        result<T> found =
+            bracketed_secant<T>(range_, detail::after_spending(wanted_, spent)).solve(f);
+        found.evaluations += spent;
+        return found;
+    }
+
+    constexpr void learn(const T& p, const result<T>& found, const detail::slope_meter<T>& meter) {
+        const bool goes_on = path_.size() > 1
+                                 ? detail::strictly_between(path_.recent(0).x, path_.recent(1).x, p)
+                                 : !path_.has_sample_at(p);
+        if (!found || !goes_on) path_.clear();
+        if (!found) return;
+        if (const std::optional<T> slope = meter.slope_at(found)) slope_ = slope;
+        // Errors grow in extrapolation, so the root is first taken beyond the tolerance asked for.
+        const T polished = slope_ ? T(found.root - found.residual / *slope_) : found.root;
+        path_.push({p, found.enclosure ? detail::clamped(polished, found.enclosure->lower,
+                                                         found.enclosure->upper)
+                                       : found.root});
+    }
+
+    bracket<T> range_;
+    options<T> wanted_;
+    detail::local_model<T, prediction_degree> path_; // the root against p
+    std::optional<T> slope_;
+};
+
+} // namespace gensec

@@ -1,0 +1,15 @@
+// gensec solves f(x) = 0 without derivatives. This header needs the standard library only.
+#pragma once
+
+// First, so that a compiler lists no long chain of includes above its messages.
+#include <gensec/solvers/checks.hpp>
+
+#include <gensec/drivers/find_all_roots.hpp>
+#include <gensec/drivers/find_root.hpp>
+#include <gensec/drivers/implicit_root.hpp>
+#include <gensec/drivers/root_tracker.hpp>
+#include <gensec/interpolation/divided_differences.hpp>
+#include <gensec/solvers/bracketed_secant.hpp>
+#include <gensec/solvers/generalized_secant.hpp>
+#include <gensec/theory/efficiency.hpp>
+#include <gensec/theory/order.hpp>
