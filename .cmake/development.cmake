@@ -1,0 +1,51 @@
+# Settings for our own tests, examples and benchmarks. None of this reaches a consumer.
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+find_package(Boost REQUIRED CONFIG)
+
+add_library(gensec_development INTERFACE)
+target_link_libraries(gensec_development INTERFACE gensec::gensec Boost::headers)
+target_include_directories(gensec_development INTERFACE ${PROJECT_SOURCE_DIR}/tests)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(gensec_development INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
+        -Wdouble-promotion -Wold-style-cast -Wundef)
+endif()
+
+# MPFR is optional: without it, what needs run-time precision is left out.
+find_path(GENSEC_MPFR_INCLUDE_DIR mpfr.h)
+find_library(GENSEC_MPFR_LIBRARY mpfr)
+find_library(GENSEC_GMP_LIBRARY gmp)
+mark_as_advanced(GENSEC_MPFR_INCLUDE_DIR GENSEC_MPFR_LIBRARY GENSEC_GMP_LIBRARY)
+if(GENSEC_MPFR_INCLUDE_DIR AND GENSEC_MPFR_LIBRARY AND GENSEC_GMP_LIBRARY)
+    add_library(gensec_mpfr INTERFACE)
+    target_include_directories(gensec_mpfr SYSTEM INTERFACE ${GENSEC_MPFR_INCLUDE_DIR})
+    target_link_libraries(gensec_mpfr INTERFACE ${GENSEC_MPFR_LIBRARY} ${GENSEC_GMP_LIBRARY})
+endif()
+
+# Sets `result` to those of sse2, avx2 and avx512 that this machine runs, and gensec_<name>_flags
+# to the flags for each. Elsewhere than on x86-64 it is the one name `default`.
+function(gensec_instruction_sets result)
+    set(sets)
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_CROSSCOMPILING AND NOT MSVC)
+        include(CheckCXXSourceRuns)
+        set(sse2 sse2)
+        set(avx2 avx2 fma)
+        set(avx512 avx512f avx512cd avx512dq avx512bw avx512vl fma)
+        foreach(name sse2 avx2 avx512)
+            list(JOIN ${name} "\") && __builtin_cpu_supports(\"" features)
+            check_cxx_source_runs(
+                "int main() { return __builtin_cpu_supports(\"${features}\") ? 0 : 1; }"
+                GENSEC_RUNS_${name})
+            if(GENSEC_RUNS_${name})
+                list(APPEND sets ${name})
+                list(TRANSFORM ${name} PREPEND -m)
+                set(gensec_${name}_flags ${${name}} PARENT_SCOPE)
+            endif()
+        endforeach()
+    else()
+        set(sets default)
+    endif()
+    set(${result} ${sets} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,32 @@
+// The volatilities that a chain of call options implies, solved together on SIMD vectors.
+#include <gensec/batch.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <iomanip>
+#include <iostream>
+#include <numbers>
+#include <vector>
+
+int main() {
+    // Half a year to expiry, spot 100, no interest. The last price is below the option's own worth.
+    const std::vector<double> strikes{80, 90, 100, 110, 120, 70};
+    const std::vector<double> prices{21.30, 12.90, 6.20, 2.30, 0.75, 29.00};
+
+    const auto excess = [](auto volatility, auto strike, auto price) {
+        using std::erfc, std::log;
+        const auto normal = [](auto z) { return 0.5 * erfc(-z / std::numbers::sqrt2); };
+        const auto spread = volatility * std::sqrt(0.5);
+        const auto d = log(100.0 / strike) / spread + 0.5 * spread;
+        return 100.0 * normal(d) - strike * normal(d - spread) - price;
+    };
+    const auto out = gensec::find_root_batch(excess, gensec::bracket{1e-4, 5},
+                                             gensec::columns(strikes, prices), {.abs_tol = 1e-10});
+
+    std::cout << "strike   price  volatility\n" << std::fixed << std::setprecision(2);
+    for (std::size_t i = 0; i < strikes.size(); ++i) {
+        std::cout << std::setw(6) << strikes[i] << std::setw(8) << prices[i] << "  ";
+        if (out.statuses[i] == gensec::status::converged) std::cout << 100 * out.roots[i] << "%\n";
+        else std::cout << out.statuses[i] << '\n';
+    }
+}

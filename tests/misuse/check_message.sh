@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Compiles one mistake, which must give a short message that holds the expected words.
+# Usage: check_message.sh <words> <statement> <compiler> [<flag>...]
+set -uo pipefail
+words=$1 statement=$2
+most_lines=20
+said=$(printf '#include <gensec/gensec.hpp>\n#include <complex>\nusing namespace gensec;\nint main() { %s; }\n' "$statement" |
+    "${@:3}" -std=c++20 -fsyntax-only -x c++ - 2>&1)
+echo "$said"
+grep -qE "(error|warning).*$words" <<<"$said" && (($(wc -l <<<"$said") <= most_lines))

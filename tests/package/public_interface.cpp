@@ -1,0 +1,142 @@
+// Every public name of gensec, with its type. Programs rely on each line here: add, but never
+// change or remove. `./dev lint` checks that no name outside gensec::detail is missing.
+#include <gensec/gensec.hpp>
+#ifdef GENSEC_TEST_BATCH
+#include <gensec/batch.hpp>
+#endif
+
+#include <array>
+#include <cmath>
+#include <complex>
+#include <concepts>
+#include <iostream>
+#include <optional>
+#include <span>
+#include <vector>
+
+// Boost does not build without exceptions, and this driver does not need it.
+#include <gensec/drivers/find_root_digits.hpp>
+
+namespace {
+
+using result = gensec::result<double>;
+using gensec::status;
+
+template <class Expected, class Actual> Expected is(const Actual& value) {
+    static_assert(std::same_as<Expected, Actual>);
+    return value;
+}
+
+double f(double x) { return x * x - 4; }
+bool is_two(const result& r) { return r && std::abs(r.value() - 2) < 1e-6; }
+
+const gensec::options<double> wanted{
+    .abs_tol = 1e-9, .rel_tol = 0, .f_tol = 0, .max_evaluations = 400};
+const gensec::bracket<double> range{0, 3};
+const gensec::bounds<double> limits{0, 3};
+
+bool vocabulary() {
+    static_assert(std::derived_from<gensec::error, std::runtime_error>);
+    static_assert(std::same_as<decltype(std::declval<gensec::error>().code()), status>);
+    const std::array statuses{
+        status::converged,       status::no_sign_change, status::pole,
+        status::not_finite,      status::stalled,        status::budget_exhausted,
+        status::invalid_argument};
+    const result r = gensec::find_root(f, range);
+    std::cout << r << ' ' << statuses.back() << '\n';
+    using traits = gensec::number_traits<double>;
+    return is<double>(r.root) == is<double>(r.value()) && is<double>(r.residual) == f(r.root) &&
+           is<std::optional<gensec::bracket<double>>>(r.enclosure) && is<int>(r.evaluations) > 2 &&
+           is<status>(r.status) == statuses[0] &&
+           is<double>(range.lower) < is<double>(range.upper) &&
+           is<double>(limits.lower) < is<double>(limits.upper) &&
+           is<std::optional<int>>(wanted.max_evaluations) &&
+           is<double>(gensec::sample{1, 2}.x) < is<double>(gensec::sample{1, 2}.fx) &&
+           is<double>(traits::smallest()) < is<double>(traits::epsilon(1)) &&
+           is<double>(traits::largest()) > 1;
+}
+
+bool interpolation() {
+    gensec::divided_differences<double, 2> p;
+    p.push(0, 0);
+    p.clear();
+    p.push(1, 1);
+    p.push(2, 4);
+    return is<std::size_t>(p.size()) == 2 && is<std::size_t>(p.degree()) == 1 &&
+           is<double>(p.node(0)) == 2 && is<double>(p.difference(1)) == 3 &&
+           is<double>(p.slope()) == 3 && is<double>(p(3)) == 7;
+}
+
+template <std::copyable Solver> bool solves(Solver solver) {
+    Solver copy = solver;
+    while (!is<bool>(solver.done())) solver.tell(f(is<double>(solver.ask())));
+    return is_two(is<result>(solver.result())) && is_two(is<result>(copy.solve(f)));
+}
+
+bool solvers() {
+    using plain = gensec::generalized_secant<double, 3>;
+    const gensec::sample<double> a{0, f(0)};
+    const gensec::sample<double> b{3, f(3)};
+    return solves(plain(5, 4)) && solves(plain(5, 4, wanted)) && solves(plain({5, 4, 3})) &&
+           solves(plain(std::vector{5.0, 4.0}, wanted)) && is<double>(plain(5, 4).slope()) == 0 &&
+           solves(gensec::bracketed_secant<double>(range)) &&
+           solves(gensec::bracketed_secant<double, 2>(range, wanted)) &&
+           solves(gensec::bracketed_secant<double>(a, b)) &&
+           solves(gensec::bracketed_secant<double>(a, b, wanted));
+}
+
+bool drivers() {
+    using gensec::find_root, gensec::sample;
+    const std::complex<double> guess(1, 1);
+    gensec::root_tracker<double> tracker(range, wanted);
+    const gensec::root_list<double> all =
+        gensec::find_all_roots(f, limits, wanted, gensec::sampling{.cells = 16});
+    const auto shifted = [](double x, double p) { return x - p; };
+    return is_two(find_root(f, range)) && is_two(find_root(f, range, wanted)) &&
+           is_two(find_root(f, 1.0)) && is_two(find_root(f, 1.0, wanted)) &&
+           is_two(find_root(f, 1.0, limits)) && is_two(find_root(f, 1.0, limits, wanted)) &&
+           is_two(find_root(f, sample{0, f(0)}, sample{3, f(3)}, wanted)) &&
+           is<gensec::result<std::complex<double>>>(
+               find_root([](auto z) { return z * z + 1.0; }, guess, {.abs_tol = 1e-9})) &&
+           is_two(is<result>(tracker.solve(0, f))) &&
+           is_two(gensec::root_tracker<double>(range).solve(0, f)) && all &&
+           is<status>(all.status) == status::converged && is<int>(all.evaluations) > 0 &&
+           all.size() == 1 && is_two(all[0]) &&
+           is_two(*gensec::find_all_roots(f, limits).begin()) &&
+           is_two(gensec::find_root_digits<double>(f, range, 9)) &&
+           is<std::optional<double>>(gensec::implicit_root(shifted, find_root(f, range), 2.0));
+}
+
+bool theory() {
+    return is<gensec::bounds<double>>(gensec::convergence_order_bounds<double>(2)).upper >
+               is<double>(gensec::convergence_order<double>(2)) &&
+           is<double>(gensec::efficiency_index(gensec::kung_traub_order<double>(1), 1)) == 1 &&
+           is<double>(gensec::asymptotic_error_constant(1, gensec::error_constant(1, 2.0, 1.0))) ==
+               1 &&
+           is<double>(gensec::observed_order(std::array{0.5, 0.25, 0.0625})) > 1;
+}
+
+bool batches() {
+#ifdef GENSEC_TEST_BATCH
+    const auto g = [](auto x, auto y) { return x * x - y; };
+    const std::vector ys{4.0};
+    gensec::batch_result<double> out =
+        gensec::find_root_batch(g, range, gensec::columns(ys), wanted, gensec::threads{.count = 2});
+    const gensec::batch_spans<double> spans{
+        .roots = out.roots, .statuses = out.statuses, .evaluations = out.evaluations};
+    return out && is<status>(out.status) == is<std::vector<status>>(out.statuses)[0] &&
+           is<std::vector<double>>(out.roots)[0] > 1 &&
+           is<std::vector<int>>(out.evaluations)[0] > 2 &&
+           is<status>(gensec::find_root_batch(g, std::vector{range}, gensec::columns(ys), spans,
+                                              wanted, gensec::threads{})) == status::converged;
+#else
+    return true;
+#endif
+}
+
+} // namespace
+
+int main() {
+    return vocabulary() && interpolation() && solvers() && drivers() && theory() && batches() ? 0
+                                                                                              : 1;
+}

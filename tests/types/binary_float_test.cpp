@@ -1,0 +1,10 @@
+#include "types/suite.hpp"
+
+#include <boost/multiprecision/cpp_bin_float.hpp>
+
+TEST_CASE("cpp_bin_float_100, with expression templates off") {
+    using number = boost::multiprecision::cpp_bin_float_100;
+    const number epsilon = std::numeric_limits<number>::epsilon();
+    types::check_real_type(epsilon);
+    types::check_range(number("1e-5000"), epsilon);
+}

@@ -1,0 +1,53 @@
+// The one suite that every real number type must pass. It uses only the four operations.
+#pragma once
+
+#include "support/checks.hpp"
+
+namespace types {
+
+/// `epsilon` is the type's own, as the test knows it.
+template <class T> void check_real_type(const T& epsilon) {
+    using gensec::bracket, gensec::status;
+    // x^2 - 2 is within a few roundings of zero only at the right root.
+    const auto parabola = [](const T& x) -> T { return x * x - T(2); };
+    const auto is_root_of_two = [&](const gensec::result<T>& r) {
+        return r && r.root > T(0) && checks::size_of(parabola(r.root)) <= T(12) * epsilon;
+    };
+    const auto solve = [](auto f, const T& lower, const T& upper) {
+        return gensec::find_root(f, bracket<T>(lower, upper));
+    };
+
+    CHECK(is_root_of_two(gensec::generalized_secant<T, 3>(T(1), T(2)).solve(parabola)));
+    CHECK(is_root_of_two(solve(parabola, T(0), T(1000))));
+    CHECK(is_root_of_two(gensec::find_root(parabola, T(50))));
+    CHECK(is_root_of_two(solve(
+        [&](const T& x) -> T { return parabola(x) * parabola(x) * parabola(x); }, T(1), T(9))));
+    CHECK(is_root_of_two(
+        gensec::find_root([&](const T& x) -> T { return parabola(x) * parabola(x); }, T(2))));
+    CHECK(is_root_of_two(
+        solve([&](const T& x) { return T(parabola(x) < T(0) ? -1 : 1); }, T(1), T(2))));
+    CHECK(solve([&](const T& x) -> T { return T(1) / (parabola(x) + epsilon / T(3)); }, T(1), T(2))
+              .status == status::pole);
+    CHECK_FALSE(gensec::find_root([](const T& x) -> T { return x * x + T(1); }, T(1),
+                                  gensec::bounds<T>(T(-99), T(99))));
+
+    gensec::root_tracker<T> tracker(bracket<T>(T(0), T(9)));
+    for (int n = 20; n > 2; --n)
+        REQUIRE(tracker.solve(T(n), [&](const T& x) -> T { return x * x - T(n); }));
+    CHECK(is_root_of_two(tracker.solve(T(2), parabola)));
+
+    const auto all = gensec::find_all_roots(parabola, gensec::bounds<T>(T(-3), T(3)));
+    CHECK((all && all.size() == 2 && is_root_of_two(all.back())));
+
+    const T golden = gensec::convergence_order<T>(1);
+    CHECK(checks::size_of<T>(golden * golden - golden - T(1)) <= T(16) * epsilon);
+}
+
+/// No double limits the range: the root is near `tiny`, which may be far below any double.
+template <class T> void check_range(const T& tiny, const T& epsilon) {
+    const auto f = [&](const T& x) -> T { return (x / tiny) * (x / tiny) - T(2); };
+    const auto r = gensec::find_root(f, gensec::bracket<T>(T(0), T(1)));
+    CHECK((r && checks::size_of(f(r.root)) <= T(16) * epsilon));
+}
+
+} // namespace types

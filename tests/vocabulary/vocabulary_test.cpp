@@ -1,0 +1,57 @@
+#include "support/checks.hpp"
+
+#include <sstream>
+#include <string>
+#include <type_traits>
+
+using gensec::bounds, gensec::bracket, gensec::status;
+
+namespace {
+
+template <class T> std::string printed(const T& value) {
+    std::ostringstream out;
+    out << value;
+    return out.str();
+}
+
+} // namespace
+
+static_assert(std::is_same_v<decltype(bracket{0, 2}), bracket<double>>);
+static_assert(std::is_same_v<decltype(bracket{0, 2.5}), bracket<double>>);
+static_assert(std::is_same_v<decltype(bracket{0.5F, 2.5}), bracket<double>>);
+static_assert(std::is_same_v<decltype(bracket{0.5F, 2.5F}), bracket<float>>);
+static_assert(std::is_same_v<decltype(bounds{0, 2.5L}), bounds<long double>>);
+
+TEST_CASE("an interval's ends may come in either order") {
+    CHECK(bracket{2, -1}.lower == -1);
+    CHECK(bracket{2, -1}.upper == 2);
+    CHECK(bounds{2, -1}.lower == -1);
+    CHECK(bracket<float>(bracket{2, 1}).upper == 2.0F);
+}
+
+TEST_CASE("a result prints as one line that names the cause") {
+    const auto no_root = [](double x) { return x + 1; };
+    CHECK(printed(gensec::find_root([](double x) { return x - 1; }, bracket{1, 2})) ==
+          "converged: f(1) = 0 after 1 call");
+    CHECK(printed(gensec::find_root(no_root, bracket{1, 2})) ==
+          "no_sign_change: f has the same sign at every point tried; f(1) = 2 after 2 calls");
+    CHECK(printed(gensec::find_root(no_root, bracket{1, 2}, {.max_evaluations = 0})) ==
+          "budget_exhausted: the calls of f that were allowed are spent; 0 calls");
+    CHECK(printed(status::pole) == "pole");
+    CHECK(printed(status::not_finite) == "not_finite");
+    CHECK(printed(status::stalled) == "stalled");
+    CHECK(printed(status::invalid_argument) == "invalid_argument");
+}
+
+TEST_CASE("value() gives the root or throws the status") {
+    CHECK(gensec::find_root([](double x) { return x - 1; }, bracket{0, 2}).value() == 1);
+    const auto failed = gensec::find_root([](double x) { return x + 1; }, bracket{0, 2});
+    CHECK_FALSE(failed);
+    try {
+        const double root = failed.value();
+        FAIL("no exception for " << root);
+    } catch (const gensec::error& error) {
+        CHECK(error.code() == status::no_sign_change);
+        CHECK(std::string(error.what()).find("no_sign_change") != std::string::npos);
+    }
+}
