@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Runs the benchmarks that `./dev bench` has built. Usage: run.sh <their directory> [<part>...]
+set -euo pipefail
+built=$1
+here=$(dirname "$0")
+parts=("${@:2}")
+((${#parts[@]} > 0)) || parts=(calls time batch digits compile safeguards picture)
+
+for i in "${!parts[@]}"; do
+    part=${parts[i]}
+    printf '\n== %s (%d of %d)\n' "$part" $((i + 1)) ${#parts[@]}
+    case $part in
+    calls | time | digits) "$built/bench_$part" ;;
+    batch)
+        for program in "$built"/bench_batch_*; do "$program"; done
+        "$built/bench_batch_native" scaling
+        ;;
+    compile) "$here/compile_time.sh" ;;
+    safeguards) "$here/safeguards.sh" ;;
+    picture)
+        "$built/bench_convergence" >"$built/convergence.txt"
+        gnuplot -c "$here/convergence.gnuplot" "$built/convergence.txt" "$here/../docs/convergence.svg"
+        awk '/"/ { name = $0; sub(/calls /, "", name) } $1 == 14 { print name ": " $2 " digits after 14 calls" }' "$built/convergence.txt"
+        ;;
+    *) echo "No benchmark is called $part; see ./dev help" >&2 && exit 2 ;;
+    esac
+done
