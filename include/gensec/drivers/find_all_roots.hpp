@@ -5,7 +5,6 @@
 #include <gensec/drivers/all_roots/survey.hpp>
 #include <gensec/drivers/counted.hpp>
 
-#include <algorithm>
 #include <vector>
 
 namespace gensec {
@@ -50,15 +49,14 @@ root_list<T> all_roots(counted<T> f, const T& lower, const T& upper, options<T> 
     static_cast<std::vector<result<T>>&>(list) = reaper.run();
     list.evaluations = f.calls();
 
-    const auto is_open = [](const survey_point<T>& point) {
-        return point.state == cell_state::open;
-    };
-    const auto is_undefined = [](const survey_point<T>& point) { return is_nan(point.fx); };
-    if (points.empty() || affordable_cells < cells || reaper.ran_out() ||
-        std::any_of(points.begin(), points.end(), is_open))
-        list.status = status::budget_exhausted;
-    else if (std::all_of(points.begin(), points.end(), is_undefined))
-        list.status = status::not_finite;
+    bool cut_short = points.empty() || affordable_cells < cells || reaper.ran_out();
+    bool defined = false;
+    for (const survey_point<T>& point : points) {
+        cut_short = cut_short || point.state == cell_state::open;
+        defined = defined || !is_nan(point.fx);
+    }
+    if (cut_short) list.status = status::budget_exhausted;
+    else if (!defined) list.status = status::not_finite;
     else list.status = reaper.met_stretch() ? status::stalled : status::converged;
     return list;
 }

@@ -35,7 +35,14 @@ constexpr double exp2_of_fraction(double x) {
 
 /// log2 |a / b| for finite a and b. The quotient may be beyond T's range, and
 /// scaling both by a power of two changes nothing.
-template <floating_number T> constexpr double log2_ratio(const T& a, const T& b) {
+template <floating_number T>
+GENSEC_OUT_OF_LINE constexpr double log2_ratio(const T& a, const T& b) {
+    if constexpr (ieee_binary<T>) {
+        if (!std::is_constant_evaluated())
+            if (const double ratio = std::abs(static_cast<double>(a) / static_cast<double>(b));
+                std::isnormal(ratio))
+                return std::log2(ratio);
+    }
     if (is_zero(a)) return log2_of_zero;
     if (is_zero(b)) return -log2_of_zero;
     return static_cast<double>(exponent_of(a) - exponent_of(b)) +
@@ -57,7 +64,7 @@ template <floating_number T> GENSEC_INLINE constexpr T rough_exp2(double power) 
 }
 
 /// x * 2^power, for a power that is not NaN.
-template <floating_number T> constexpr T times_exp2(const T& x, double power) {
+template <floating_number T> GENSEC_OUT_OF_LINE constexpr T times_exp2(const T& x, double power) {
     if (power <= log2_of_zero) return T(0);
     const double bounded = smaller(power, -log2_of_zero);
     auto whole = static_cast<exponent_t>(bounded);
@@ -74,7 +81,9 @@ struct log2_sum {
 
     constexpr log2_sum(double a, double b) {
         const double negligible = 2 * std::numeric_limits<double>::digits;
-        const double lesser = times_exp2(1.0, -smaller(gap(a, b), negligible));
+        const double power = -smaller(gap(a, b), negligible);
+        const double lesser =
+            std::is_constant_evaluated() ? times_exp2(1.0, power) : std::exp2(power);
         value = larger(a, b) + log2_near_one(1 + lesser);
         first_share = (a < b ? lesser : 1) / (1 + lesser);
     }

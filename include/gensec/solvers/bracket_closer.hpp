@@ -8,6 +8,7 @@
 #include <gensec/vocabulary/status.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
@@ -114,18 +115,22 @@ public:
         if (++steps_ > free_until_) [[unlikely]] {
             if (const std::optional<T> x = forced_point(tol.grain())) return *x;
         }
-        if (!has_triple() && !warm_)
-            return kept_from_ends(first_split(points_.opposite, points_.newest), tol, margin);
-        const shape<T> form = shape_of(points_);
-        if (form.is_mild() || !has_triple()) [[likely]] {
-            const T x = sidi_step();
-            if (is_near_enclosure(x, margin)) [[likely]]
-                return kept_from_ends(x, tol, margin);
-        }
-        return second_choice(form, tol, margin);
+        return kept_from_ends(estimate(tol, margin), tol, margin);
     }
 
 private:
+    /// Sidi's step, where the three latest points have a mild shape.
+    GENSEC_INLINE constexpr T estimate(const tolerance<T>& tol, const T& margin) {
+        const shape<T> form = shape_of(points_);
+        if (has_triple() ? form.is_mild() : warm_) {
+            const T x = sidi_step();
+            if (is_near_enclosure(x, margin)) [[likely]]
+                return x;
+        }
+        return has_triple() ? second_choice(form, tol, margin)
+                            : first_split(points_.opposite, points_.newest);
+    }
+
     /// The points that take precedence over any estimate.
     GENSEC_OUT_OF_LINE constexpr std::optional<T> forced_point(const precision<T>& grain) {
         if (spare_calls_are_spent(grain)) return split_by_count(lower_, upper_);
@@ -136,17 +141,14 @@ private:
 
     /// For when the shape is not mild, or Sidi's step has left the enclosure.
     GENSEC_OUT_OF_LINE constexpr T second_choice(shape<T> form, const tolerance<T>& tol, T margin) {
-        if (!has_triple())
-            return kept_from_ends(first_split(points_.opposite, points_.newest), tol, margin);
         if (form.is_mild()) {
             drop_far_nodes();
-            if (const T x = sidi_step(); is_near_enclosure(x, margin))
-                return kept_from_ends(x, tol, margin);
+            if (const T x = sidi_step(); is_near_enclosure(x, margin)) return x;
         }
         // Unlike Sidi's steps, the fallback's can shrink the enclosure far more than they shrink f.
         if (!model_.x_unit().is_not_tiny(upper_ - lower_)) drop_far_nodes();
         if (!fallback_) fallback_.emplace(first_lower_, first_upper_);
-        return kept_from_ends(fallback_->choose(points_, form, steps_, tol.grain()), tol, margin);
+        return fallback_->choose(points_, form, steps_, tol.grain());
     }
 
     /// The worst-case bound: from here on, only splits by count are sure to end in time.
@@ -173,9 +175,8 @@ private:
         has_model_ = is_finite(points_.newest.fx) && is_finite(points_.opposite.fx);
         if (!has_model_) return;
         model_.restart(points_.opposite, points_.newest);
-        if (is_finite(points_.dropped.fx)) model_.push(points_.dropped);
-        model_.push(points_.opposite);
-        model_.push(points_.newest);
+        for (const sample<T>* point : {&points_.dropped, &points_.opposite, &points_.newest})
+            if (is_finite(point->fx)) model_.push(*point);
         model_newest_ = points_.newest.x;
     }
 
@@ -208,9 +209,8 @@ private:
     T residual_limit_ = number_traits<T>::largest();
     T first_lower_;
     T first_upper_;
-    exponent_t free_until_ = straddles_zero(lower_, upper_)
-                                 ? 0
-                                 : least_spare_calls; // no point is forced before this step
+    // No point is forced until after this step.
+    exponent_t free_until_ = straddles_zero(lower_, upper_) ? 0 : least_spare_calls;
     int steps_ = 0;
     bool has_model_ = is_finite(points_.newest.fx) && is_finite(points_.opposite.fx);
     bool warm_ = false;

@@ -55,7 +55,8 @@ public:
         const sample<T> from = best();
         const bool improved = magnitude(point.fx) < magnitude(from.fx);
         if (improved) previous_ = from;
-        if (evidence_.shows_root_with(point, tol) || (!improved && evidence_.at_noise_floor(tol)))
+        if (evidence_.shows_root_with(point, tol) ||
+            (!improved && evidence_.at_noise_floor(point.x, tol)))
             found_root_ = true;
         if (companion_) take_companion(from, point);
         else if (improved) advance(from, point, tol);
@@ -70,7 +71,7 @@ public:
                    at_least(*companion_, real(2) * tol.grain().spacing(magnitude(best().x)));
         const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(best());
         if (!newton)
-            return evidence_.is_close(model_.recent(1).x, tol) && has_stepped_ ? probe(tol)
+            return is_close(model_.recent(1).x, best().x, tol) && has_stepped_ ? probe(tol)
                                                                                : std::nullopt;
 
         const T x = held_back_from_zero(best().x + damped(full_step(*newton), tol));
@@ -85,7 +86,7 @@ private:
         if (const std::optional<T> leap = multiplicity_.leap(best().x, newton.step, last_step_))
             return *leap;
         if constexpr (real_number<T>) {
-            if (!has_overshot_ && model_.size() > 2)
+            if (is_zero(fence_) && model_.size() > 2)
                 if (const auto step = hyperbola_step(model_.recent(0), model_.recent(1),
                                                      model_.recent(2), newton))
                     return *step;
@@ -146,7 +147,7 @@ private:
     }
 
     constexpr std::optional<T> probe(const tolerance<real>& tol) {
-        found_root_ = found_root_ || evidence_.at_noise_floor(tol);
+        found_root_ = found_root_ || evidence_.at_noise_floor(best().x, tol);
         while (const std::optional<T> x = evidence_.probe(tol))
             if (!knows(*x)) return x;
         return std::nullopt;
@@ -176,7 +177,7 @@ private:
     constexpr void retreat(const sample<T>& from, const sample<T>& point) {
         constexpr int misleading = 16; // a value this much larger would swamp the polynomial
         back_away(point);
-        has_overshot_ = true;
+        fence_ = larger(fence_, gap(point.x, origin_));
         if (magnitude(point.fx) / real(misleading) <= magnitude(from.fx)) model_.push(point);
         else radius_ = radius_ / real(2);
     }
@@ -184,8 +185,10 @@ private:
     constexpr void advance(const sample<T>& from, const sample<T>& point,
                            const tolerance<real>& tol) {
         const real step = gap(point.x, from.x);
-        const bool good =
-            step <= last_step_ && magnitude(point.fx) < magnitude(from.fx) * (real(7) / real(8));
+        // Steps may lengthen short of a point that was worse, for that is no asymptote.
+        const bool is_fenced = gap(point.x, origin_) < fence_;
+        const bool good = (step <= last_step_ || is_fenced) &&
+                          magnitude(point.fx) < magnitude(from.fx) * (real(7) / real(8));
         patience_ = smaller(patience_ + (good ? 2 : -1), full_patience);
 
         constexpr exponent_t scouted_bits = 6; // with the bend known, a long step is safe
@@ -209,13 +212,14 @@ private:
     sample<T> previous_;
     std::optional<T> companion_; // the offset of a point that is wanted only for the slope
     std::optional<T> refused_;   // the last point that was no better
+    T origin_ = previous_.x;
+    real fence_ = real(0); // how far from there a step has overshot
     real radius_;
     real last_step_;
     exponent_t growth_bits_ = 2;
     int patience_ = full_patience;
     int approaches_ = 0;
     bool is_scouting_ = false;
-    bool has_overshot_ = false;
     bool clipped_ = false;
     bool has_stepped_ = false;
     bool tried_zero_ = false;

@@ -11,7 +11,6 @@
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
-#include <iterator>
 #include <optional>
 
 namespace gensec {
@@ -59,13 +58,17 @@ public:
         if (asked() < starts_.count) return this->request(starts_.points[asked()]);
         const T step = model_.polynomial().sidi_step();
         const T next = point.x + step;
-        const bool routine =
-            improved && !evidence_ && detail::is_finite(next) && !model_.has_sample_at(next);
-        if (routine &&
-            !detail::slope_evidence<T>::is_due(detail::magnitude(step), next, this->tol()))
-            return this->request(next);
-        if (shows_root(improved)) return this->finish(status::converged);
-        step_with_care();
+        if (!evidence_) [[likely]] {
+            const real length = detail::magnitude(step);
+            const real floor = detail::noise_floor(point.x, this->tol());
+            const real reach = this->tol().at(detail::magnitude(point.x));
+            if (improved && length <= floor + reach && is_at_simple_root())
+                return this->finish(status::converged);
+            const bool may_be_ending = length <= (improved ? reach : real(floor + reach));
+            if (!may_be_ending && detail::is_finite(next) && !is_known(next))
+                return this->request(next);
+        }
+        shows_root(improved) ? this->finish(status::converged) : step_with_care();
     }
 
     /// Runs the iteration to its end.
@@ -107,28 +110,36 @@ private:
         return static_cast<std::size_t>(this->calls());
     }
 
-    /// Gives the latest sample to the evidence, which on first need is built from the model's.
-    GENSEC_INLINE constexpr bool shows_root(bool improved) {
+    /// The usual ending, which the latest three samples show by themselves.
+    GENSEC_INLINE constexpr bool is_at_simple_root() {
+        if (model_.size() < 3 ||
+            !detail::is_close(model_.recent(1).x, model_.recent(0).x, this->tol()))
+            return false;
+        line_.look(model_.recent(0), model_.recent(1), model_.recent(2));
+        return line_.shows_root_at(model_.recent(0), this->tol());
+    }
+
+    /// Gives the latest sample to the evidence, which on first need is told the earlier ones too.
+    GENSEC_OUT_OF_LINE constexpr bool shows_root(bool improved) {
+        const std::size_t untold = evidence_ ? 1 : model_.size();
         if (!evidence_) {
-            evidence_.emplace();
-            const std::size_t older = detail::smaller<std::size_t>(model_.size() - 1, 2);
-            bool has_best = improved;
-            for (std::size_t age = 1; age <= older; ++age)
-                has_best = has_best || model_.recent(age).x == this->best().x;
-            if (!has_best) evidence_->note(this->best());
-            if (older == 2) evidence_->note(model_.recent(2));
-            evidence_->note(model_.recent(1));
+            evidence_.emplace(line_);
+            if (!model_.has_sample_at(this->best().x)) evidence_->note(this->best());
         }
-        return evidence_->shows_root_with(model_.recent(0), this->tol()) ||
-               (!improved && evidence_->at_noise_floor(this->tol()));
+        for (std::size_t age = untold - 1; age > 0; --age)
+            evidence_->shows_root_with(model_.recent(age), this->tol());
+        const sample<T>& point = model_.recent(0);
+        return evidence_->shows_root_with(point, this->tol()) ||
+               (!improved && evidence_->at_noise_floor(point.x, this->tol()));
     }
 
     GENSEC_OUT_OF_LINE constexpr void step_with_care() {
         model_.lower_degree_to_fit();
         const sample<T>& point = model_.recent(0);
         if (model_.polynomial().is_flat()) {
-            const bool by_rounding = evidence_->is_close(point.x, this->tol()) &&
-                                     evidence_->is_close(model_.recent(1).x, this->tol());
+            const bool by_rounding =
+                detail::is_close(point.x, this->best().x, this->tol()) &&
+                detail::is_close(model_.recent(1).x, this->best().x, this->tol());
             return by_rounding ? seek_evidence() : this->finish(status::stalled);
         }
         const T next = point.x + model_.polynomial().sidi_step();
@@ -137,13 +148,14 @@ private:
         is_known(next) ? seek_evidence() : this->request(next);
     }
 
-    [[nodiscard]] constexpr bool is_known(const T& x) const {
+    [[nodiscard]] GENSEC_INLINE constexpr bool is_known(const T& x) const {
         return model_.has_sample_at(x) || x == this->best().x;
     }
 
     /// The nodes have merged: either at a root, or because a far node made the slope huge.
     GENSEC_OUT_OF_LINE constexpr void seek_evidence() {
-        if (evidence_->at_noise_floor(this->tol())) return this->finish(status::converged);
+        if (evidence_->at_noise_floor(this->best().x, this->tol()))
+            return this->finish(status::converged);
         while (const std::optional<T> x = evidence_->probe(this->tol()))
             if (detail::is_finite(*x) && !is_known(*x)) return this->request(*x);
         this->finish(status::stalled);
@@ -177,7 +189,8 @@ private:
 
     start_list starts_;
     detail::local_model<T, K> model_;
-    std::optional<detail::slope_evidence<T>> evidence_;
+    detail::straight_stretch<T> line_;
+    std::optional<detail::slope_evidence<T>> evidence_; // most solves end without it
     std::optional<sample<T>> doubtful_zero_;
 };
 

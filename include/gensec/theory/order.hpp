@@ -6,9 +6,9 @@
 #include <gensec/numbers/precision.hpp>
 #include <gensec/vocabulary/intervals.hpp>
 
+#include <array> // std::begin, without the weight of <iterator>
 #include <cmath>
 #include <cstddef>
-#include <iterator>
 
 namespace gensec {
 

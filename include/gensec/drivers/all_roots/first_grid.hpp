@@ -3,7 +3,6 @@
 
 #include <gensec/solvers/splits.hpp>
 
-#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -35,23 +34,31 @@ template <floating_number T>
 std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
     constexpr exponent_t depth =
         12; // binades below the first cell's width, or below 1, unless a bound is nearer
-    std::vector<T> grid{lower, upper};
-    const auto add = [&](const T& x) {
-        if (lower < x && x < upper) grid.push_back(x);
-    };
-    for (int i = 1; i < cells; ++i)
-        add(part_way<T>(lower, upper, (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells)));
-    add(T(0));
     const T half_cell = half_difference(upper, lower) / T(cells);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
     T least = scaled(smaller(half_cell, T(1)), -depth);
     if (!is_zero(near_end)) least = smaller(least, near_end);
-    for (T x = half_cell; x > least; x = x / T(4)) {
+    std::vector<T> ladder; // descending
+    for (T x = half_cell; x > least; x = x / T(4)) ladder.push_back(x);
+
+    std::vector<T> grid{lower};
+    const auto add = [&](const T& x) {
+        if (grid.back() < x && x < upper) grid.push_back(x);
+    };
+    bool passed_zero = false;
+    for (int i = 1; i <= cells; ++i) {
+        const T x = i == cells ? upper
+                               : part_way<T>(lower, upper,
+                                             (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
+        if (!passed_zero && (x > -half_cell || i == cells)) {
+            for (const T& rung : ladder) add(-rung);
+            add(T(0));
+            for (auto rung = ladder.rbegin(); rung != ladder.rend(); ++rung) add(*rung);
+            passed_zero = true;
+        }
         add(x);
-        add(-x);
     }
-    std::sort(grid.begin(), grid.end());
-    grid.erase(std::unique(grid.begin(), grid.end()), grid.end());
+    if (lower < upper) grid.push_back(upper);
     return grid;
 }
 

@@ -5,7 +5,6 @@
 #include <gensec/solvers/resumed_secant.hpp>
 #include <gensec/solvers/slope_evidence.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -21,18 +20,16 @@ public:
 
     /// Each root once, ascending. The clear cases come first, in case the budget runs out.
     std::vector<result<T>> run() {
-        std::vector<std::size_t> sites = distinct_sites();
-        std::stable_partition(sites.begin(), sites.end(),
-                              [&](std::size_t i) { return points_[i].state != cell_state::open; });
+        const std::vector<std::size_t> sites = distinct_sites();
+        std::vector<result<T>> found(sites.size());
+        for (const bool open : {false, true})
+            for (std::size_t n = 0; n < sites.size(); ++n)
+                if ((points_[sites[n]].state == cell_state::open) == open)
+                    found[n] = root_at(sites[n]).value_or(result<T>{});
         std::vector<result<T>> roots;
-        for (const std::size_t i : sites)
-            if (const std::optional<result<T>> root = root_at(i)) roots.push_back(*root);
-        std::sort(roots.begin(), roots.end(),
-                  [](const result<T>& a, const result<T>& b) { return a.root < b.root; });
-        const auto same = [&](const result<T>& a, const result<T>& b) {
-            return gap(a.root, b.root) <= tol_.at(magnitude(a.root));
-        };
-        roots.erase(std::unique(roots.begin(), roots.end(), same), roots.end());
+        for (const result<T>& r : found)
+            if (r && (roots.empty() || r.root - roots.back().root > tol_.at(magnitude(r.root))))
+                roots.push_back(r);
         return roots;
     }
 
@@ -214,7 +211,7 @@ private:
         // The samples may all be far off, as at a bound. Probes are worth it if a chord comes near.
         const survey_point<T>& inner = points_[i == 0 ? 1 : i - 1];
         const T reach = gap(inner.x, found.root) * (size_at(i) / magnitude(inner.fx));
-        if (!slope_evidence<T>::is_due(reach, found.root, tol_)) return std::nullopt;
+        if (!is_close<T>(found.root + reach, found.root, tol_)) return std::nullopt;
         while (const std::optional<T> x = evidence.probe(tol_)) {
             if (!strictly_between(*x, points_.front().x, points_.back().x) ||
                 f_.calls() >= wanted_.max_evaluations)
