@@ -14,7 +14,7 @@ using number = boost::multiprecision::number<boost::multiprecision::mpfr_float_b
 
 namespace {
 
-constexpr int most_calls = 14;
+constexpr int most_calls = 12;
 
 number f(const number& x) { return x * exp(x) + sin(x) - 3; }
 number slope(const number& x) { return (1 + x) * exp(x) + cos(x); }

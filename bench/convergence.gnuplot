@@ -11,8 +11,9 @@ set xlabel "calls of f (Newton's f′ counts as one)" textcolor rgb grey
 set ylabel "correct digits" textcolor rgb grey
 set logscale y
 unset mytics
-set xrange [2:14]
+set xrange [2:12]
 set yrange [1:2000]
 colours = "#2f81f7 #1f9e89 #8a63d2 #e0701a #d4569b #808890"
+array dashes = [1, 1, 1, 2, 1, 2]
 plot for [i = 1:6] ARG1 index i - 1 using 1:2 with lines linewidth 2.2 \
-    linecolor rgb word(colours, i) dashtype (i == 4 || i == 6 ? 2 : 1) title columnheader(2)
+    linecolor rgb word(colours, i) dashtype dashes[i] title columnheader(2)

@@ -20,7 +20,7 @@ for i in "${!parts[@]}"; do
     picture)
         "$built/bench_convergence" >"$built/convergence.txt"
         gnuplot -c "$here/convergence.gnuplot" "$built/convergence.txt" "$here/../docs/convergence.svg"
-        awk '/"/ { name = $0; sub(/calls /, "", name) } $1 == 14 { print name ": " $2 " digits after 14 calls" }' "$built/convergence.txt"
+        awk '/"/ { name = $0; sub(/calls /, "", name) } $1 == 12 { print name ": " $2 " digits after 12 calls" }' "$built/convergence.txt"
         ;;
     *) echo "No benchmark is called $part; see ./dev help" >&2 && exit 2 ;;
     esac

@@ -55,6 +55,14 @@ TEST_CASE("no pole is listed") {
     check_roots([](double x) { return (x - 1.41) / (x * x - 2); }, 0, 3, {1.41});
 }
 
+TEST_CASE("roots that hug poles are found, however faint the poles") {
+    // There is one beside each pole. Tiny values beside a pole at the bound must not pass for
+    // noise.
+    CHECK(search([](double x) { return std::tan(x) - x; }, 1, 100).size() == 31);
+    CHECK(search([](double x) { return std::tan(x) + x * x; }, 1, 60).size() == 19);
+    CHECK(search([](double x) { return 1 / std::tan(x * x); }, 1e-9, 15).size() == 72);
+}
+
 TEST_CASE("close roots") {
     check_roots(
         [](double x) { return (x - 0.5) * (x - 0.5001) * (x - 4) * (x - 4.05) * (x - 9.3); }, 0, 10,
@@ -94,6 +102,19 @@ TEST_CASE("a multiple root in rounding noise is listed once") {
             return ((((((x - 7) * x + 21) * x - 35) * x + 35) * x - 21) * x + 7) * x - 1;
         },
         0.9, 1.1, {1}, 2e-2);
+}
+
+TEST_CASE("wherever the samples fall in the noise, the root is listed once and cheaply") {
+    problems::random_source random(14);
+    for (int trial = 0; trial < 100; ++trial) {
+        const double upper = random.uniform(0.5, 2);
+        check_roots([](double x) { return x * x - 2.2 * x + 1.21; }, 0, 1 + upper, {1.1}, 1e-7);
+        check_roots([](double x) { return 1 + sin(x); }, -2 - upper, 0, {-pi / 2}, 1e-7);
+        CHECK(check_roots([](double x) { return std::cos(x) - 1 + x * x / 2; }, -1, upper, {0},
+                          1e-3) < 5000);
+        CHECK(check_roots([](double x) { return sin(x) - x + x * x * x / 6; }, -1, upper, {0},
+                          1e-3) < 5000);
+    }
 }
 
 TEST_CASE("roots at the bounds, also where rounding puts them a little outside") {

@@ -53,6 +53,7 @@ TEST_CASE("guesses that have tripped other root finders") {
     check_crossing([](double x) { return x * x * x - 2 * x + 2; }, 0,
                    -1.7692923542386314); // Newton's 2-cycle
     check_crossing([](double x) { return std::atan(x - 3); }, 1e6, 3);
+    check_crossing([](double x) { return std::tan(x) - 100; }, 0.5, std::atan(100));
     check_crossing([](double x) { return std::cbrt(x - 1); }, 3, 1);
     const auto at_guess = solve([](double x) { return x * x * x - x * x; }, 0);
     CHECK((at_guess.value() == 0 && at_guess.evaluations == 1));
@@ -84,6 +85,7 @@ TEST_CASE("it backs away from NaN") {
     check_crossing([](double x) { return log(x - 1) + 20; }, 3, 1 + exp(-20));
     check_crossing([](double x) { return std::asin(x) - 1.5; }, 0, std::sin(1.5));
     CHECK(solve([](double x) { return sqrt(1 - x); }, 0).value() == 1);
+    CHECK(std::abs(solve([](double x) { return x * x / x; }, -1.7, tight).value()) <= 1e-14);
     CHECK(solve([](double) { return not_a_number; }, 1).status == status::not_finite);
 }
 
@@ -129,6 +131,11 @@ TEST_CASE("with no root it fails") {
     check_fails([](double x) { return std::sin(x) + 1.001; }, 1);
     check_fails([](double x) { return pow(x - 1, 2) + 1e-9; }, 3);
     check_fails([](double x) { return 1 / std::cos(x); }, 1);
+    // Far out these overflow or cancel to zero, or swing faster than double resolves.
+    check_fails([](double x) { return std::sin(x / (x + x)); }, 4);
+    check_fails([](double x) { return x - (x - 0.55); }, -3.3);
+    check_fails([](double x) { return (x - (x - 2)) - 1.95; }, 0.2);
+    check_fails([](double x) { return 1 / std::sin(x * x); }, 2.4);
     CHECK_FALSE(solve([](double x) { return pow(x - 1, 2) + 1e-24; }, 3));
     CHECK(solve([](double x) { return x * x + 1; }, 3).status == status::no_sign_change);
     CHECK(solve([](double x) { return 1 / (x * x * x - 2); }, 3).status == status::pole);

@@ -45,7 +45,8 @@ root_list<T> all_roots(counted<T> f, const T& lower, const T& upper, options<T> 
     const int affordable_cells = clamped(sampling_budget / 2, 1, cells);
     const std::vector<survey_point<T>> points =
         survey<T>(f, tol, sampling_budget).run(lower, upper, affordable_cells);
-    harvest<T> reaper(f, points, wanted, tol);
+    const chart<T> samples(points, tol);
+    harvest<T> reaper({f, samples, tol, wanted});
     static_cast<std::vector<result<T>>&>(list) = reaper.run();
     list.evaluations = f.calls();
 

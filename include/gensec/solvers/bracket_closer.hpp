@@ -74,6 +74,9 @@ public:
         warm_ = true;
     }
 
+    /// Whether |f| has clearly grown at any step.
+    [[nodiscard]] constexpr bool has_risen() const { return watch_.has_risen(); }
+
     /// Lets the tolerance end the solve only once |f| is below this.
     constexpr void expect_residual_below(const T& limit) { residual_limit_ = limit; }
 

@@ -76,6 +76,8 @@ public:
 
         const T x = held_back_from_zero(best().x + damped(full_step(*newton), tol));
         if (is_nan(x)) return std::nullopt;
+        // A lone NaN, as of x/x at zero, is stepped over.
+        if (x == refused_ && !model_.has_sample_at(x)) return x + (x - best().x) / T(8);
         return knows(x) ? probe(tol) : x;
     }
 

@@ -89,7 +89,9 @@ public:
                                                              : sighting::nothing;
         const T size = magnitude(before_.fx);
         misses_ = 0;
-        if (wall_ && (magnitude(point.fx) >= size || adjacent(point.x, *wall_, grain)))
+        wall_steps_ = wall_ ? wall_steps_ + 1 : 0;
+        if (wall_ && (magnitude(point.fx) >= size || adjacent(point.x, *wall_, grain) ||
+                      wall_steps_ > grain.bits()))
             wall_.reset();
         if (changes_sign(before_.fx, point.fx)) return sighting::sign_change;
         const bool dips = size < magnitude(earlier.fx) && size < magnitude(point.fx) &&
@@ -113,6 +115,7 @@ private:
     T reached_;
     T limit_;
     std::optional<T> wall_; // the nearest point beyond `last_` at which f is NaN
+    int wall_steps_ = 0;    // towards it; an edge at zero would take a thousand
     int misses_ = 0;
 };
 

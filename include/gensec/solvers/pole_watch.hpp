@@ -34,6 +34,8 @@ public:
         return !calm_ && (sides_[0].rising || sides_[1].rising || score() >= pole_score);
     }
 
+    [[nodiscard]] constexpr bool has_risen() const { return has_risen_; }
+
     /// Whether any step has shown |f| not to grow.
     [[nodiscard]] constexpr bool has_settled() const { return has_settled_; }
 
@@ -55,7 +57,7 @@ private:
         side& end = sides_[is_negative(points.newest.fx) ? 0 : 1];
         end.rising = now > before;
         const int gain = end.rising ? growth_score(points) : 0;
-        if (gain == 0) has_settled_ = true;
+        (gain == 0 ? has_settled_ : has_risen_) = true;
         end.score = larger(
             0, end.score + (gain > 0 ? gain : -(now < before ? fall_penalty : level_penalty)));
         if (end.rising && is_finite(now)) end.peak = larger(end.peak, now);
@@ -87,6 +89,7 @@ private:
     std::array<side, 2> sides_{};
     bool calm_ = true; // no score and no rise: the usual case, which needs no bookkeeping
     bool has_settled_ = false;
+    bool has_risen_ = false;
 };
 
 } // namespace gensec::detail

@@ -33,6 +33,7 @@ public:
     constexpr void tell(const T& fx) {
         if (this->done()) return;
         const sample<T> point = this->answer(fx);
+        if (is_zero(first_size_) && is_finite(fx)) first_size_ = magnitude(fx);
         if (this->is_closing()) this->close_in(point);
         else if (zero_check_) take_zero_check(point);
         else if (this->accepts(point)) take_zero(point);
@@ -61,6 +62,12 @@ private:
         is_finite(point.fx) ? descend_from(point, scale()) : scan();
     }
 
+    constexpr bracket_closer<T, K>& open_enclosure(const sample<T>& a, const sample<T>& b) {
+        opening_size_ = larger(is_finite(a.fx) ? magnitude(a.fx) : T(0),
+                               is_finite(b.fx) ? magnitude(b.fx) : T(0));
+        return this->enclose(a, b);
+    }
+
     // Descending
 
     constexpr void descend_from(const sample<T>& start, const T& radius) {
@@ -80,7 +87,10 @@ private:
             const T x = clamped(*step, limits_.lower, limits_.upper);
             if (!descent_->knows(x)) return this->request(x);
         }
-        if (seen_root_) return this->finish(status::converged, descent_->best());
+        // Far out f may swing within the tolerance, so a dip must also be far below the guess.
+        constexpr int deep = 256;
+        const bool is_deep = !rays_ || !(magnitude(descent_->best().fx) * T(deep) > first_size_);
+        if (seen_root_ && is_deep) return this->finish(status::converged, descent_->best());
         scan();
     }
 
@@ -93,7 +103,7 @@ private:
         }
         const sample<T> far = descent_->previous();
         const bool has_both = strictly_between(near.x, far.x, point.x);
-        bracket_closer<T, K>& closer = this->enclose(has_both ? far : near, point);
+        bracket_closer<T, K>& closer = open_enclosure(has_both ? far : near, point);
         if (has_both) closer.absorb(near);
         if (is_finite(point.fx)) closer.adopt(descent_->polynomial_with(point), point);
         if (descent_->found_root()) closer.assume_no_pole();
@@ -111,7 +121,7 @@ private:
             side_ = 1 - side_;
             if (const std::optional<T> x = ray().next()) return this->request(*x);
         }
-        if (pole_) this->finish(status::pole, *pole_);
+        if (dead_end_) this->finish(dead_end_->outcome, dead_end_->place);
         else if (is_nan(this->best().fx)) this->finish(status::not_finite);
         else this->finish(status::no_sign_change);
     }
@@ -125,9 +135,9 @@ private:
         const T stride = magnitude(half_difference(point.x, before.x));
         const bool may_descend = descents_ < most_descents && !is_zero(stride);
         if (seen == sighting::sign_change &&
-            !(pole_ && strictly_between(pole_->x, before.x, point.x))) {
+            !(dead_end_ && strictly_between(dead_end_->place.x, before.x, point.x))) {
             // Far out, a relative tolerance may be wider than the distance between two poles.
-            this->enclose(before, point).expect_residual_below(magnitude(this->best().fx) / T(2));
+            open_enclosure(before, point).expect_residual_below(magnitude(this->best().fx) / T(2));
             this->ask_inside();
         } else if (seen == sighting::dip && may_descend &&
                    !(last_rest_ && gap(*last_rest_, before.x) / T(2) < stride)) {
@@ -141,12 +151,21 @@ private:
 
     // Dead ends
 
-    [[nodiscard]] constexpr bool is_dead_end() const {
-        return this->outcome() == status::pole || this->outcome() == status::not_finite;
+    /// A pole or a NaN; or a jump that is likely a rounding error in f, or a pole too fine for T.
+    /// That is one very far out, or one that is not nearby and about which |f| rose.
+    [[nodiscard]] constexpr bool is_dead_end() {
+        constexpr int collapse = 1024;
+        if (this->outcome() != status::converged)
+            return this->outcome() != status::budget_exhausted;
+        const sample<T>& root = this->place();
+        const bool is_jump =
+            !this->accepts(root) && magnitude(root.fx) * T(collapse) > opening_size_;
+        return is_jump && !is_nearby(root.x, origin_.x,
+                                     this->closer().has_risen() ? nearby_bits : grain().bits() / 2);
     }
 
     constexpr void pass_dead_end() {
-        if (this->outcome() == status::pole) pole_ = this->place();
+        if (this->outcome() != status::converged) dead_end_ = {this->outcome(), this->place()};
         this->abandon_enclosure();
         scan();
     }
@@ -157,14 +176,16 @@ private:
             return this->finish(status::converged, zero);
         const sample<T> edge = descent_ ? descent_->best() : ray().last();
         if (is_zero(edge.fx)) return take_rung(zero); // the same plateau
-        zero_check_.emplace(origin_, edge, zero);
+        zero_check_.emplace(sample<T>{origin_.x, first_size_}, edge, zero);
         unchecked_zero_ = zero;
         check_zero();
     }
 
     constexpr void take_zero_check(const sample<T>& point) {
-        if (zero_check_->is_before_zero() && changes_sign(zero_check_->edge().fx, point.fx)) {
-            this->enclose(zero_check_->edge(), point);
+        const sample<T>& edge = zero_check_->edge();
+        if (strictly_between(point.x, edge.x, zero_check_->zero().x) &&
+            changes_sign(edge.fx, point.fx)) {
+            open_enclosure(zero_check_->edge(), point);
             zero_check_.reset();
             return this->ask_inside();
         }
@@ -180,14 +201,21 @@ private:
         descent_ ? scan() : take_rung(unchecked_zero_);
     }
 
+    struct dead_end {
+        status outcome;
+        sample<T> place;
+    };
+
     bounds<T> limits_;
     sample<T> origin_;
     std::optional<descent<T, K>> descent_;
     std::optional<std::array<outward_ray<T>, 2>> rays_;
     std::optional<zero_check<T>> zero_check_;
     sample<T> unchecked_zero_;
-    std::optional<sample<T>> pole_; // the last one passed
-    std::optional<T> last_rest_;    // where the last descent got stuck
+    std::optional<dead_end> dead_end_; // the last one passed
+    std::optional<T> last_rest_;       // where the last descent got stuck
+    T first_size_ = T(0);              // the first finite |f|
+    T opening_size_ = T(0);            // the larger finite |f| at the latest enclosure's first ends
     std::size_t side_ = 1;
     int descents_ = 0;
     bool seen_root_ = false;

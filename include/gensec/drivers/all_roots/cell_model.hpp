@@ -73,11 +73,20 @@ public:
 
     /// Whether the error is small beside the variation of f, however far from zero f is.
     [[nodiscard]] constexpr bool predicts(const precision<T>& grain) const {
-        return T(safety) * error_ <= larger(variation_, power_of_two<T>(-(grain.bits() / 2)));
+        return is_within(safety, grain);
+    }
+
+    /// Whether it is so small that no pole or spike seems to lie between the samples.
+    [[nodiscard]] constexpr bool predicts_closely(const precision<T>& grain) const {
+        return is_within(4 * safety * safety, grain);
     }
 
 private:
     static constexpr int safety = 32; // the error is only an estimate
+
+    [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& grain) const {
+        return error_ <= larger<T>(variation_ / T(parts), power_of_two<T>(-(grain.bits() * 2 / 3)));
+    }
 
     std::array<T, 4> controls_{};
     T scale_ = T(0);

@@ -39,9 +39,8 @@ public:
         for (const T& x : first_grid(lower, upper, cells, shares_)) {
             if (f_.calls() >= budget_) return std::move(points_);
             points_.push_back({{x, f_(x)}});
-            if (is_finite(points_.back().fx))
-                largest_ = larger(largest_, magnitude(points_.back().fx));
         }
+        typical_ = upper_quartile();
         nearest_to_zero_ = smaller<T>(half_difference(upper, lower), T(1)) * tol_.grain().epsilon();
         points_.back().state = cell_state::settled;
         while (refine()) ++round_;
@@ -49,7 +48,24 @@ public:
     }
 
 private:
+    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
     using stencil = std::array<sample<T>, stencil_size>;
+
+    /// Roughly the |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    [[nodiscard]] T upper_quartile() const {
+        exponent_t low = exponent_of(number_traits<T>::smallest());
+        exponent_t high = exponent_of(number_traits<T>::largest());
+        while (high - low > 1) {
+            const exponent_t middle = low + (high - low) / 2;
+            const T level = power_of_two<T>(middle);
+            std::ptrdiff_t surplus = 0;
+            for (const sample<T>& point : points_)
+                if (is_finite(point.fx) && !is_zero(point.fx))
+                    surplus += magnitude(point.fx) > level ? 3 : -1;
+            (surplus > 0 ? low : high) = middle;
+        }
+        return power_of_two<T>(high);
+    }
 
     /// One round. Says whether it added a sample.
     bool refine() {
@@ -93,8 +109,8 @@ private:
         };
         if (is_blank(lower, upper)) return close(cell_state::settled);
         const cell_model<T> model = model_of(i);
-        const bool predicts = model.predicts(tol_.grain());
-        if (model.is_decisive() && (predicts || lower.depth >= curious_depth))
+        if (model.is_decisive() &&
+            (lower.depth >= curious_depth || model.predicts_closely(tol_.grain())))
             return close(cell_state::settled);
         if (is_finest(lower, upper)) return close(cell_state::finest);
         lower.state = cell_state::open;
@@ -102,15 +118,20 @@ private:
 
         const T x = split_cell(lower.x, upper.x, shares_);
         const sample<T> inside{x, f_(x)};
-        if (!predicts && is_faint(model) && measure_noise(lower, inside, upper, model))
-            lower.state = cell_state::noisy;
+        if (!model.predicts(tol_.grain()) && is_faint(model)) {
+            lower.noise = noise_around(i, model);
+            if (is_zero(lower.noise)) lower.noise = measured_noise(lower, inside, upper, model);
+            if (!is_zero(lower.noise)) lower.state = cell_state::noisy;
+        }
         return inside;
     }
 
-    /// f is NaN, infinite or zero at both ends. Two zeros are checked once, as both may be roots.
+    /// f is NaN, infinite or zero at both ends, and two splits of the first grid have shown no
+    /// more.
     static bool is_blank(const survey_point<T>& a, const survey_point<T>& b) {
-        return (is_nan(a.fx) && is_nan(b.fx)) ||
-               (a.fx == b.fx && (!is_finite(a.fx) || (is_zero(a.fx) && a.depth > 0)));
+        const bool alike =
+            (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
+        return alike && a.depth >= 2;
     }
 
     [[nodiscard]] bool is_finest(const sample<T>& a, const sample<T>& b) const {
@@ -142,25 +163,35 @@ private:
     /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
     [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
         return model.scale() > T(0) &&
-               model.scale() <= scaled(largest_, -(tol_.grain().bits() / 3));
+               model.scale() <= scaled(typical_, -(tol_.grain().bits() / 3));
     }
 
-    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all.
-    bool measure_noise(survey_point<T>& lower, const sample<T>& inside, const sample<T>& upper,
-                       const cell_model<T>& model) {
-        constexpr int explains = 16; // noise explains an error up to this many times its size
+    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
+    /// sawtooth, each tooth of which would otherwise be followed as a feature.
+    [[nodiscard]] T noise_around(std::size_t i, const cell_model<T>& model) const {
+        constexpr std::size_t reach = 32;
+        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points_.size()); ++j)
+            if (points_[j].noise * T(noise_leeway) >= model.scale()) return points_[j].noise;
+        return T(0);
+    }
+
+    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
+    /// its size, or zero if f is smooth there.
+    T measured_noise(const sample<T>& lower, const sample<T>& inside, const sample<T>& upper,
+                     const cell_model<T>& model) {
         constexpr exponent_t tiny_bits =
             17; // finer than any oscillation that a budget could follow
-        const T beside = inside.x + larger<T>(scaled<T>(upper.x - lower.x, -tiny_bits),
-                                              tol_.grain().spacing(inside.x));
-        if (is_zero(inside.fx) || beside >= upper.x) return false;
+        const T width = upper.x - lower.x;
+        const T beside =
+            inside.x + larger(scaled(width, -tiny_bits), tol_.grain().spacing(inside.x));
+        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
+        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
         const T change = gap(f_(beside), inside.fx);
-        const T smooth_change =
-            model.scale() * ((beside - inside.x) / (upper.x - lower.x)) * T(explains);
-        if (!is_zero(change) && !(change >= larger<T>(model.error() / T(explains), smooth_change)))
-            return false;
-        lower.noise = is_zero(change) ? smaller(model.error(), model.scale()) : change;
-        return true;
+        if (is_zero(change)) return smaller(model.error(), model.scale());
+        const T smooth_change = model.scale() * ((beside - inside.x) / width);
+        const bool is_rough =
+            change * T(noise_leeway) >= model.error() && change >= smooth_change * T(noise_leeway);
+        return is_rough && is_finite(change) ? change : T(0);
     }
 
     counted<T>& f_;
@@ -168,7 +199,7 @@ private:
     int budget_;
     std::vector<survey_point<T>> points_;
     uneven_shares shares_;
-    T largest_ = T(0);         // |f| on the first grid
+    T typical_ = T(0);         // |f| on the first grid
     T nearest_to_zero_ = T(0); // a root at zero stands for all that are nearer to it than this
     int round_ = 0;
 };
