@@ -36,6 +36,7 @@ public:
     }
 
     void run() {
+        std::fflush(stdout); // keeps the tables and the progress in order
         std::string program = "bench";
         std::string shuffle = "--benchmark_enable_random_interleaving=true";
         std::array<char*, 2> arguments{program.data(), shuffle.data()};

@@ -103,7 +103,7 @@ template <class T, class F, class Bound>
     if constexpr (detail::check_ordered<T>()) {
         if constexpr (detail::check_function<F, T>()) {
             const auto call = [&f](const T& x) { return detail::evaluate<T>(f, x); };
-            constexpr int most_digits = 100'000'000; // keeps every count of digits within an int
+            constexpr int most_digits = 10'000'000; // keeps every count of digits within an int
             const int available =
                 detail::run_time_precision<T> ? most_digits : std::numeric_limits<T>::digits10;
             if (digits < 1 || digits > available)

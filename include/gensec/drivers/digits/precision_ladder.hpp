@@ -39,20 +39,20 @@ public:
             if (!sample_beside(root, accurate, range)) return std::nullopt;
 
             // The step is the error of the point just sampled, and the next is about its square.
-            const T step = diagonal_.difference(0) / diagonal_.slope();
+            const T step = diagonal_.difference(0) / slope_;
             const int measured = smaller(accurate, digits_in(step, root));
             if (measured <= reached + reached / 8) return std::nullopt; // noise, or no simple root
             root = diagonal_.node(0) - step;
             reached = measured;
             accurate = measured + smaller(measured - measured / 16, slope_digits());
         }
-        return verify(root, diagonal_.slope(), range);
+        return verify(root, range);
     }
 
 private:
-    /// Its order of 1.996 all but doubles the digits at each call. The plan counts on a little
+    /// Its order of 1.98 all but doubles the digits at each call. The plan counts on a little
     /// less.
-    static constexpr std::size_t degree = 7;
+    static constexpr std::size_t degree = 5;
     static constexpr double growth = 1.93;
 
     static exponent_t bits_in(int digits) {
@@ -82,8 +82,8 @@ private:
             at_(root) + with_sign_of<T>(halfway(range.lower, range.upper) - root, at_(offset));
         if (!is_within(x, range)) return false;
         diagonal_.push(x, f_(x));
-        const T slope = diagonal_.slope();
-        return is_finite(slope) && (diagonal_.size() == 1 || !is_zero(slope));
+        slope_ = diagonal_.slope();
+        return is_finite(slope_) && (diagonal_.size() == 1 || !is_zero(slope_));
     }
 
     /// The slope's relative error is about the product of the distances to the older nodes.
@@ -95,7 +95,7 @@ private:
     }
 
     /// f must change sign around x, and by as much as the slope says: noise would not.
-    std::optional<result<T>> verify(const T& x, const T& slope, const bracket<T>& range) {
+    std::optional<result<T>> verify(const T& x, const bracket<T>& range) {
         at_.set(digits_ + guard_);
         const T reach = scaled(magnitude(at_(x)), -bits_in(digits_) - 2);
         sample<T> lower{at_(x) - reach, T(0)};
@@ -103,7 +103,7 @@ private:
         if (!is_within(lower.x, range) || !is_within(upper.x, range)) return std::nullopt;
         lower.fx = f_(lower.x);
         upper.fx = f_(upper.x);
-        const T chord_ratio = (upper.fx - lower.fx) / (upper.x - lower.x) / slope;
+        const T chord_ratio = (upper.fx - lower.fx) / (upper.x - lower.x) / slope_;
         if (!changes_sign(lower.fx, upper.fx) || !(gap(chord_ratio, T(1)) < T(1) / T(64)))
             return std::nullopt;
         const sample<T>& root = magnitude(lower.fx) < magnitude(upper.fx) ? lower : upper;
@@ -113,6 +113,7 @@ private:
     counted<T>& f_;
     working_precision<T>& at_;
     divided_differences<T, degree> diagonal_;
+    T slope_;
     int digits_;
     int guard_;
 };
