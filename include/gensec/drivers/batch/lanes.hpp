@@ -46,7 +46,7 @@ public:
         diagonal_.push(upper.x * per_x_unit_, upper.fx * per_f_unit_);
     }
 
-    [[nodiscard]] bool any_running() const { return any(running_); }
+    [[nodiscard]] const mask& running() const { return running_; }
 
     /// Where f is wanted. A lane that has stopped repeats its last point.
     [[nodiscard]] const vector& ask() const { return pending_.x; }

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 
 namespace gensec::detail {
 
@@ -116,20 +117,43 @@ private:
         pool_.add(i, resumed_secant<T>(problems_.bracket_at(i), problems_.wanted), 0);
     }
 
+    /// One call of f for groups whose last few running lanes do not collide.
+    vector shared_call(std::span<group* const> sharing) const {
+        const auto merged = [&](auto part_of) {
+            vector all = part_of(*sharing.front());
+            for (const group* g : sharing.subspan(1))
+                all = select(g->state.running(), part_of(*g), all);
+            return all;
+        };
+        std::array<vector, Problems::parameter_count> parameters;
+        for (std::size_t p = 0; p < parameters.size(); ++p)
+            parameters[p] = merged([p](const group& g) { return g.parameters[p]; });
+        return call_with(f_, merged([](const group& g) { return g.state.ask(); }), parameters);
+    }
+
     void iterate(std::size_t count, int steps) {
         const options<T> wanted = problems_.wanted;
         std::array<group*, interleaved> running{};
         for (std::size_t g = 0; g < count; ++g) running[g] = &groups_[g];
         for (int step = 1; count > 0; ++step) {
             std::array<vector, interleaved> values;
-            for (std::size_t g = 0; g < count; ++g)
-                values[g] = call_with(f_, running[g]->state.ask(), running[g]->parameters);
+            for (std::size_t g = 0; g < count;) {
+                std::size_t end = g + 1;
+                for (auto busy = running[g]->state.running();
+                     end < count && !any(busy & running[end]->state.running()); ++end)
+                    busy = busy | running[end]->state.running();
+                const vector fx =
+                    end == g + 1
+                        ? vector(call_with(f_, running[g]->state.ask(), running[g]->parameters))
+                        : shared_call(std::span(running).subspan(g, end - g));
+                for (; g < end; ++g) values[g] = fx;
+            }
             for (std::size_t g = 0; g < count; ++g)
                 running[g]->state.tell(values[g], wanted, step == steps);
             std::size_t left = 0;
             for (std::size_t g = 0; g < count; ++g) {
                 running[left] = running[g];
-                left += running[g]->state.any_running() ? 1U : 0U;
+                left += any(running[g]->state.running()) ? 1U : 0U;
             }
             count = left;
         }
