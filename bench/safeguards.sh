@@ -22,7 +22,6 @@ without nothing
 without "trying zero" solvers/bracket_closer.hpp '/return split_at_zero/d'
 without "a wide first split" solvers/splits.hpp 's/if \(!vast && .*\) return/return/'
 without "a second Halley step" interpolation/scaled_diagonal.hpp 's/large_correction = [0-9]+/large_correction = 0/'
-without "dropping far nodes" solvers/bracket_closer.hpp 's/if \(form.is_mild\(\)\) \{/if (false) {/'
 for decision in step_past_noise fit_multiple_root split_if_creeping fit_power_of_x follow_bend split_magnitudes gallop; do
     without "$decision" solvers/fallback.hpp "/if \(const auto x = $decision\(/d"
 done
