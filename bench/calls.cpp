@@ -168,12 +168,12 @@ void many_roots() {
 int main(int argument_count, char** /*arguments*/) {
     if (argument_count > 1) {
         const double shift = problems::odd_shifts[1];
-        std::printf("%9d %9d %9d %9d %15d\n",
+        std::printf("%9d %9d %9d %9d %15d %15d\n",
                     our_calls(problems::aps()) + our_calls(problems::chandrupatla()),
                     our_calls(problems::shifted(problems::aps(), shift)) +
                         our_calls(problems::shifted(problems::chandrupatla(), shift)),
                     our_calls(problems::practice()), our_calls(problems::awkward()),
-                    our_calls(problems::practice(), {}));
+                    our_calls(problems::practice(), {}), our_calls<7>(problems::practice()));
         return 0;
     }
     with_brackets();

@@ -61,7 +61,7 @@ public:
         upper_ = larger(point.x, points_.opposite.x);
 
         if (!fits) [[unlikely]]
-            restart_model();
+            drop_far_nodes();
         return watch_.observe(points_);
     }
 
@@ -130,7 +130,7 @@ private:
             if (is_near_enclosure(x, margin)) [[likely]]
                 return x;
         }
-        return has_triple() ? second_choice(form, tol.grain())
+        return has_triple() ? second_choice(form, tol, margin)
                             : first_split(points_.opposite, points_.newest);
     }
 
@@ -143,11 +143,15 @@ private:
     }
 
     /// For when the shape is not mild, or Sidi's step has left the enclosure.
-    GENSEC_OUT_OF_LINE constexpr T second_choice(shape<T> form, const precision<T>& grain) {
+    GENSEC_OUT_OF_LINE constexpr T second_choice(shape<T> form, const tolerance<T>& tol, T margin) {
+        if (form.is_mild()) {
+            drop_far_nodes();
+            if (const T x = sidi_step(); is_near_enclosure(x, margin)) return x;
+        }
         // Unlike Sidi's steps, the fallback's can shrink the enclosure far more than they shrink f.
-        if (!model_.x_unit().is_not_tiny(upper_ - lower_)) restart_model();
+        if (!model_.x_unit().is_not_tiny(upper_ - lower_)) drop_far_nodes();
         if (!fallback_) fallback_.emplace(first_lower_, first_upper_);
-        return fallback_->choose(points_, form, steps_, grain);
+        return fallback_->choose(points_, form, steps_, tol.grain());
     }
 
     /// The worst-case bound: from here on, only splits by count are sure to end in time.
@@ -169,8 +173,8 @@ private:
         return model_newest_ + model_.step_to_zero();
     }
 
-    /// Starts the polynomial anew, in new units, from the three latest points, if they are finite.
-    GENSEC_OUT_OF_LINE constexpr void restart_model() {
+    /// Starts the polynomial anew from the three latest points, if they are finite.
+    GENSEC_OUT_OF_LINE constexpr void drop_far_nodes() {
         has_model_ = is_finite(points_.newest.fx) && is_finite(points_.opposite.fx);
         if (!has_model_) return;
         model_.restart(points_.opposite, points_.newest);
