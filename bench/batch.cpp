@@ -82,8 +82,7 @@ void scaling() {
     const auto peak_megabytes = [] {
         rusage usage{};
         getrusage(RUSAGE_SELF, &usage);
-        return static_cast<double>(usage.ru_maxrss) /
-               1024; // NOLINT(cppcoreguidelines-pro-type-union-access)
+        return static_cast<double>(usage.ru_maxrss) / 1024;
     };
     const double before = peak_megabytes();
     solve(work, out, work.size());

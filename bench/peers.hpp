@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <memory>
 
 namespace peers {
@@ -20,6 +21,8 @@ template <class F> double toms748(F f, double lower, double upper) {
     return a + (b - a) / 2;
 }
 
+inline constexpr double no_root = std::numeric_limits<double>::quiet_NaN();
+
 /// GSL's Brent. Its state is allocated once, outside what is timed.
 class brent {
 public:
@@ -29,7 +32,7 @@ public:
         // GSL goes on for a step after an exact zero; that call is not held against it.
         struct context {
             F& f;
-            double zero_at = NAN;
+            double zero_at = no_root;
         } state{f};
         const auto call = [](double x, void* data) {
             auto& c = *static_cast<context*>(data);
@@ -39,13 +42,13 @@ public:
         };
         gsl_function function{call, &state};
         gsl_root_fsolver* const s = solver_.get();
-        if (gsl_root_fsolver_set(s, &function, lower, upper) != GSL_SUCCESS) return NAN;
+        if (gsl_root_fsolver_set(s, &function, lower, upper) != GSL_SUCCESS) return no_root;
         for (int step = 0; step < step_limit; ++step) {
             if (!std::isnan(state.zero_at)) return state.zero_at;
             if (gsl_root_fsolver_iterate(s) != GSL_SUCCESS) break;
             if (narrow_enough(s->x_lower, s->x_upper)) return s->root;
         }
-        return NAN;
+        return no_root;
     }
 
 private:

@@ -28,7 +28,6 @@ template <class Work> std::size_t allocations_in(Work work) {
 
 } // namespace
 
-// NOLINTBEGIN(cppcoreguidelines-no-malloc, misc-new-delete-overloads)
 [[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
     ++allocations();
     return std::malloc(size + 1);
@@ -41,7 +40,6 @@ void* operator new(std::size_t size) {
 [[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
     std::free(memory);
 }
-// NOLINTEND(cppcoreguidelines-no-malloc, misc-new-delete-overloads)
 
 TEST_CASE("a scalar solve allocates nothing") {
     using gensec::bracket, gensec::find_root;

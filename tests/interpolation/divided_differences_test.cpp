@@ -8,8 +8,7 @@
 namespace {
 
 /// f[x_first, ..., x_last] by the recursion of equations (10) and (11).
-long double table_entry(const std::vector<long double>& x, std::size_t first,
-                        std::size_t last) { // NOLINT(misc-no-recursion)
+long double table_entry(const std::vector<long double>& x, std::size_t first, std::size_t last) {
     if (first == last) return std::exp(x[first]);
     return (table_entry(x, first, last - 1) - table_entry(x, first + 1, last)) /
            (x[first] - x[last]);

@@ -11,7 +11,7 @@ cd "$work"
 cp "$source/tests/package/consumer.cpp" .
 
 # As if nothing but a compiler were installed.
-bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{Boost,Catch2,xsimd,OpenMP}=ON --no-warn-unused-cli)
+bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{Boost,Catch2,xsimd,OpenMP}"=ON" --no-warn-unused-cli)
 
 configure_library() { "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF "${bare[@]}"; }
 

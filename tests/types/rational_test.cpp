@@ -29,7 +29,7 @@ TEST_CASE("exact rationals end, whatever the equation") {
     CHECK(generalized_secant<rational, 2>(1, 2, wanted)
               .solve([](const rational& x) -> rational { return 3 * x - 1; })
               .value() == rational(1, 3));
-    CHECK(generalized_secant<rational, 1>(1, 2, wanted)
+    CHECK(generalized_secant<rational, 3>(1, 2, wanted)
               .solve([](const rational& x) -> rational { return x * x + 3; })
-              .status == status::budget_exhausted);
+              .status == status::stalled);
 }

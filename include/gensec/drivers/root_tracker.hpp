@@ -41,31 +41,30 @@ private:
     static constexpr std::size_t prediction_degree = 6;
 
     template <class F> constexpr result<T> solve_warm_or_cold(const T& p, const F& f) {
-        int spent = 0;
-        const bracket<T> finite(detail::made_finite(range_.lower),
-                                detail::made_finite(range_.upper));
-        if (slope_ && path_.size() > 0) {
-            const T prediction =
-                path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
-            if (detail::is_finite(prediction)) {
-                detail::warm_secant<T> warm(detail::clamped(prediction, finite.lower, finite.upper),
-                                            *slope_, finite, wanted_);
-                result<T> found = detail::run(warm, f);
-                if (found || found.status == status::budget_exhausted ||
-                    found.evaluations == wanted_.max_evaluations) {
-                    if (!found && found.status != status::pole &&
-                        found.status != status::not_finite)
-                        found.status = status::budget_exhausted;
-                    return found;
-                }
-                spent = found.evaluations;
-            }
+        result<T> warm;
+        if (const std::optional<T> prediction = predict(p)) {
+            detail::warm_secant<T> solver(*prediction, slope_, finite_range(), wanted_);
+            warm = detail::run(solver, f);
+            if (warm.status == status::stalled && warm.evaluations == wanted_.max_evaluations)
+                warm.status = status::budget_exhausted;
+            if (warm || warm.evaluations == wanted_.max_evaluations) return warm;
             path_.clear(); // the root has jumped
         }
-        result<T> found =
-            bracketed_secant<T>(range_, detail::after_spending(wanted_, spent)).solve(f);
-        found.evaluations += spent;
-        return found;
+        result<T> cold =
+            bracketed_secant<T>(range_, detail::after_spending(wanted_, warm.evaluations)).solve(f);
+        cold.evaluations += warm.evaluations;
+        return cold;
+    }
+
+    [[nodiscard]] constexpr bracket<T> finite_range() const {
+        return {detail::made_finite(range_.lower), detail::made_finite(range_.upper)};
+    }
+
+    [[nodiscard]] constexpr std::optional<T> predict(const T& p) const {
+        if (detail::is_zero(slope_) || path_.size() == 0) return std::nullopt;
+        const T x = path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
+        if (!detail::is_finite(x)) return std::nullopt;
+        return detail::clamped(x, finite_range().lower, finite_range().upper);
     }
 
     constexpr void learn(const T& p, const result<T>& found, const detail::slope_meter<T>& meter) {
@@ -74,9 +73,10 @@ private:
                                  : !path_.has_sample_at(p);
         if (!found || !goes_on) path_.clear();
         if (!found) return;
-        if (const std::optional<T> slope = meter.slope_at(found)) slope_ = slope;
+        slope_ = meter.slope_at(found).value_or(slope_);
         // Errors grow in extrapolation, so the root is first taken beyond the tolerance asked for.
-        const T polished = slope_ ? T(found.root - found.residual / *slope_) : found.root;
+        const T polished =
+            detail::is_zero(slope_) ? found.root : T(found.root - found.residual / slope_);
         path_.push({p, found.enclosure ? detail::clamped(polished, found.enclosure->lower,
                                                          found.enclosure->upper)
                                        : found.root});
@@ -85,7 +85,7 @@ private:
     bracket<T> range_;
     options<T> wanted_;
     detail::local_model<T, prediction_degree> path_; // the root against p
-    std::optional<T> slope_;
+    T slope_ = T(0);                                 // zero until one is measured
 };
 
 } // namespace gensec

@@ -3,6 +3,7 @@
 
 #include <gensec/numbers/precision.hpp>
 #include <gensec/solvers/run.hpp>
+#include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <array>

@@ -1,5 +1,6 @@
 // Hints to the optimiser. With a cheap f, calls and spills on the usual path of a step would double
 // the time of a solve, so that path is inlined and the rare ones are kept out of it.
+// These macros are not for users.
 #pragma once
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__)

@@ -4,6 +4,7 @@
 #include <gensec/numbers/concepts.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <type_traits>
 
 namespace gensec::detail {
@@ -44,6 +45,11 @@ template <class T> consteval bool check_ordered() {
         !complex_number<T>,
         "gensec: complex numbers have no order, so no bracket or bounds; give find_root a guess");
     return check_floating<T>() && !complex_number<T>;
+}
+
+template <std::size_t K> consteval bool check_degree() {
+    static_assert(K >= 1, "gensec: K must be at least 1, which is the secant method");
+    return K >= 1;
 }
 
 /// Whether f maps T to T. If not, fails with a message that says why.

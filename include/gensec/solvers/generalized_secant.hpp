@@ -30,7 +30,8 @@ concept range_of = requires(const Range& range) {
 /// away it may fail, and then says so. Only to decide how it has ended does it ask for any other
 /// point.
 template <class T, std::size_t K>
-requires(detail::check_number<T>()) class generalized_secant : public detail::dialogue<T> {
+requires(detail::check_number<T>() && detail::check_degree<K>()) class generalized_secant
+    : public detail::dialogue<T> {
     using base = detail::dialogue<T>;
     using typename base::real;
 
@@ -56,6 +57,7 @@ public:
         const bool improved = this->consider(point);
         model_.push(point);
         if (asked() < starts_.count) return this->request(starts_.points[asked()]);
+        if (!improved && wanders_too_long()) return this->finish(status::stalled);
         const T step = model_.polynomial().sidi_step();
         const T next = point.x + step;
         if (!evidence_) [[likely]] {
@@ -108,6 +110,13 @@ private:
 
     [[nodiscard]] constexpr std::size_t asked() const {
         return static_cast<std::size_t>(this->calls());
+    }
+
+    /// Exact numbers grow several times as long at each step, so only a few may be wasted.
+    constexpr bool wanders_too_long() {
+        constexpr int most_setbacks = 3;
+        return !detail::floating_number<real> && asked() > starts_.count &&
+               ++setbacks_ > most_setbacks;
     }
 
     /// The usual ending, which the latest three samples show by themselves.
@@ -192,6 +201,7 @@ private:
     detail::straight_stretch<T> line_;
     std::optional<detail::slope_evidence<T>> evidence_; // most solves end without it
     std::optional<sample<T>> doubtful_zero_;
+    int setbacks_ = 0;
 };
 
 } // namespace gensec

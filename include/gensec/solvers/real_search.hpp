@@ -65,7 +65,10 @@ private:
     constexpr bracket_closer<T, K>& open_enclosure(const sample<T>& a, const sample<T>& b) {
         opening_size_ = larger(is_finite(a.fx) ? magnitude(a.fx) : T(0),
                                is_finite(b.fx) ? magnitude(b.fx) : T(0));
-        return this->enclose(a, b);
+        bracket_closer<T, K>& closer = this->enclose(a, b);
+        // Out on the scan, a relative tolerance may be wider than the distance between two poles.
+        if (rays_) closer.expect_residual_below(magnitude(this->best().fx) / T(2));
+        return closer;
     }
 
     // Descending
@@ -136,8 +139,7 @@ private:
         const bool may_descend = descents_ < most_descents && !is_zero(stride);
         if (seen == sighting::sign_change &&
             !(dead_end_ && strictly_between(dead_end_->place.x, before.x, point.x))) {
-            // Far out, a relative tolerance may be wider than the distance between two poles.
-            open_enclosure(before, point).expect_residual_below(magnitude(this->best().fx) / T(2));
+            open_enclosure(before, point);
             this->ask_inside();
         } else if (seen == sighting::dip && may_descend &&
                    !(last_rest_ && gap(*last_rest_, before.x) / T(2) < stride)) {

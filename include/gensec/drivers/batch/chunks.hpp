@@ -13,6 +13,32 @@ namespace gensec::detail {
 /// the same chunks, and no result depends on the number of threads.
 inline constexpr std::size_t chunk_size = 4096;
 
+/// Carries an exception out of a parallel loop, which none may leave by itself.
+class first_exception {
+public:
+    /// Does the work, unless some has thrown already.
+    template <class Work> void guard(const Work& work) {
+        if (thrown_) return;
+#ifdef __cpp_exceptions
+        try {
+            work();
+        } catch (...) {
+            if (!thrown_.exchange(true)) exception_ = std::current_exception();
+        }
+#else
+        work();
+#endif
+    }
+
+    void rethrow() const {
+        if (exception_) std::rethrow_exception(exception_);
+    }
+
+private:
+    std::atomic<bool> thrown_ = false;
+    std::exception_ptr exception_;
+};
+
 /// Calls work(begin, end) for each chunk. The first exception ends the work and is passed on.
 template <class Work>
 void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const Work& work) {
@@ -22,23 +48,12 @@ void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const W
     };
 #ifdef _OPENMP
     if (thread_count > 1 && chunks > 1) {
-        std::atomic<bool> failed = false;
-        std::exception_ptr failure;
+        first_exception failure;
         const int team = static_cast<int>(smaller(static_cast<std::size_t>(thread_count), chunks));
 #pragma omp parallel for schedule(dynamic) num_threads(team)
-        for (std::ptrdiff_t chunk = 0; chunk < static_cast<std::ptrdiff_t>(chunks); ++chunk) {
-#ifdef __cpp_exceptions
-            try {
-                if (!failed) work_on(static_cast<std::size_t>(chunk));
-            } catch (...) {
-                if (!failed.exchange(true)) failure = std::current_exception();
-            }
-#else
-            work_on(static_cast<std::size_t>(chunk));
-#endif
-        }
-        if (failure) std::rethrow_exception(failure);
-        return;
+        for (std::ptrdiff_t chunk = 0; chunk < static_cast<std::ptrdiff_t>(chunks); ++chunk)
+            failure.guard([&] { work_on(static_cast<std::size_t>(chunk)); });
+        return failure.rethrow();
     }
 #endif
     for (std::size_t chunk = 0; chunk < chunks; ++chunk) work_on(chunk);
