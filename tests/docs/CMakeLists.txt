@@ -21,8 +21,11 @@ function(gensec_doc_program name code)
     configure_file(${CMAKE_CURRENT_BINARY_DIR}/${name}.in ${name}.cpp COPYONLY)
     add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
     target_link_libraries(${name} PRIVATE ${libraries})
-    target_compile_options(${name} PRIVATE
-        $<$<NOT:$<BOOL:${MSVC}>>:-O0 -Wno-unused-variable -Wno-unused-but-set-variable>)
+    if(NOT MSVC)
+        # On the source, so that these come after the warnings that they turn off.
+        set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp PROPERTIES
+            COMPILE_OPTIONS "-O0;-Wno-unused-variable;-Wno-unused-but-set-variable")
+    endif()
 endfunction()
 
 foreach(page IN LISTS pages)

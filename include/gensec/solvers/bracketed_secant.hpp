@@ -11,9 +11,9 @@ namespace gensec {
 /// Finds a sign change of f in a bracket. It never asks for a point outside the bracket or twice,
 /// and ends within a bound that depends on T alone: 100 calls for double.
 template <class T, std::size_t K = detail::default_degree>
-requires(detail::check_ordered<T>() && detail::check_degree<K>()) class bracketed_secant
-    : public detail::closing_dialogue<T, K> {
-    using base = detail::closing_dialogue<T, K>;
+requires(detail::check_ordered<T>()) class bracketed_secant
+    : public detail::closing_dialogue<T, detail::checked_degree<K>()> {
+    using base = detail::closing_dialogue<T, detail::checked_degree<K>()>;
 
 public:
     /// Asks for the lower end, then the upper. An infinite end stands for the largest finite value.

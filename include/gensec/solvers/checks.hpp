@@ -47,9 +47,10 @@ template <class T> consteval bool check_ordered() {
     return check_floating<T>() && !complex_number<T>;
 }
 
-template <std::size_t K> consteval bool check_degree() {
+/// K; or after its message 1, so that no further errors follow.
+template <std::size_t K> consteval std::size_t checked_degree() {
     static_assert(K >= 1, "gensec: K must be at least 1, which is the secant method");
-    return K >= 1;
+    return K >= 1 ? K : 1;
 }
 
 /// Whether f maps T to T. If not, fails with a message that says why.

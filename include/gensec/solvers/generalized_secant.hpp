@@ -30,8 +30,7 @@ concept range_of = requires(const Range& range) {
 /// away it may fail, and then says so. Only to decide how it has ended does it ask for any other
 /// point.
 template <class T, std::size_t K>
-requires(detail::check_number<T>() && detail::check_degree<K>()) class generalized_secant
-    : public detail::dialogue<T> {
+requires(detail::check_number<T>()) class generalized_secant : public detail::dialogue<T> {
     using base = detail::dialogue<T>;
     using typename base::real;
 
@@ -197,7 +196,7 @@ private:
     }
 
     start_list starts_;
-    detail::local_model<T, K> model_;
+    detail::local_model<T, detail::checked_degree<K>()> model_;
     detail::straight_stretch<T> line_;
     std::optional<detail::slope_evidence<T>> evidence_; // most solves end without it
     std::optional<sample<T>> doubtful_zero_;
