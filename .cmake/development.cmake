@@ -3,10 +3,12 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
-find_package(Boost REQUIRED CONFIG)
+# Only Boost's headers are used, so those of the host serve a cross build too.
+find_path(GENSEC_BOOST_INCLUDE_DIR boost/multiprecision/number.hpp REQUIRED)
 
 add_library(gensec_development INTERFACE)
-target_link_libraries(gensec_development INTERFACE gensec::gensec Boost::headers)
+target_link_libraries(gensec_development INTERFACE gensec::gensec)
+target_include_directories(gensec_development SYSTEM INTERFACE ${GENSEC_BOOST_INCLUDE_DIR})
 target_include_directories(gensec_development INTERFACE ${PROJECT_SOURCE_DIR}/tests)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(gensec_development INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion

@@ -21,10 +21,9 @@ gensec_misuse(two_numbers "gensec::bracket" "(void)find_root(${identity}, 0.0, 1
 gensec_misuse(dual_value "implicit_root" "${dual}@ (void)find_root([](double) { return dual{}@ }, 1.0)")
 gensec_misuse(fast_math "voids the solvers' guarantees" "" -ffast-math)
 
-get_target_property(boost_headers Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
 gensec_misuse(boost_autodiff "implicit_root"
     "(void)find_root(${identity}, boost::math::differentiation::make_fvar<double, 1>(1))"
-    -idirafter ${boost_headers} -include boost/math/differentiation/autodiff.hpp)
+    -idirafter ${GENSEC_BOOST_INCLUDE_DIR} -include boost/math/differentiation/autodiff.hpp)
 if(TARGET Eigen3::Eigen)
     get_target_property(eigen_headers Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
     gensec_misuse(eigen_autodiff "implicit_root"

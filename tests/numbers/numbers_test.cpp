@@ -30,7 +30,8 @@ TEMPLATE_TEST_CASE("exponents and spacing agree with <cmath> over the whole rang
         REQUIRE(scaled(x, shift) == std::ldexp(x, shift));
         REQUIRE(grain.spacing(x) == std::nextafter(x, std::numeric_limits<T>::infinity()) - x);
         REQUIRE(std::abs(log2_ratio(x, T(3)) -
-                         static_cast<double>(std::log2(static_cast<long double>(x) / 3))) < 1e-6);
+                         static_cast<double>(std::log2(static_cast<long double>(x)) -
+                                             std::log2(3.0L))) < 1e-6);
         REQUIRE(std::abs(rough_log2(x) -
                          static_cast<double>(std::log2(static_cast<long double>(x)))) < 1e-3);
     }

@@ -11,7 +11,8 @@ cd "$work"
 cp "$source/tests/package/consumer.cpp" .
 
 # As if nothing but a compiler were installed.
-bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{Boost,Catch2,xsimd,OpenMP}"=ON" --no-warn-unused-cli)
+bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,OpenMP}"=ON" -DCMAKE_FIND_ROOT_PATH="$work/nothing"
+    -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY}"=ONLY" --no-warn-unused-cli)
 
 configure_library() { "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF "${bare[@]}"; }
 
