@@ -79,6 +79,18 @@ TEST_CASE("the search crosses plateaus and many orders of magnitude") {
     check_crossing([](double x) { return x < 3 ? -1 : 1; }, 1, 3);
 }
 
+TEST_CASE("a root far from the guess is not taken for a jump, at any tolerance") {
+    for (const double tolerance : {0.0, 1e-14, 1e-6, 0.05}) {
+        const auto parabola =
+            solve([](double x) { return x * x - 2e20; }, 1e3, {.rel_tol = tolerance});
+        CHECK((std::abs(parabola.value() / (sqrt2 * 1e10) - 1) <= tolerance + 1e-15 &&
+               parabola.evaluations < 30));
+        const auto logarithm =
+            solve([](double x) { return log(x) - 50; }, 1, {.rel_tol = tolerance});
+        CHECK(std::abs(logarithm.value() / exp(50) - 1) <= tolerance + 1e-14);
+    }
+}
+
 TEST_CASE("it backs away from NaN") {
     check_crossing([](double x) { return log(x); }, -1, 1);
     check_crossing([](double x) { return sqrt(x - 5) - 0.125; }, 0, 5.015625);

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
@@ -44,6 +45,8 @@ public:
     }
 
 private:
+    static constexpr int collapse =
+        1024; // |f| falls by more than this at a root, and not at a jump
     static constexpr int most_descents = 8; // an oscillating f has a dip at every third rung
 
     [[nodiscard]] constexpr const precision<T>& grain() const { return this->tol().grain(); }
@@ -63,11 +66,15 @@ private:
     }
 
     constexpr bracket_closer<T, K>& open_enclosure(const sample<T>& a, const sample<T>& b) {
-        opening_size_ = larger(is_finite(a.fx) ? magnitude(a.fx) : T(0),
-                               is_finite(b.fx) ? magnitude(b.fx) : T(0));
+        for (const sample<T>* end : {&a, &b})
+            if (is_finite(end->fx)) height_ = larger(height_, magnitude(end->fx));
+        // Far from the guess a relative tolerance may be wider than the distance between two poles,
+        // and must not make a root look like a jump. So |f| has to fall first.
         bracket_closer<T, K>& closer = this->enclose(a, b);
-        // Out on the scan, a relative tolerance may be wider than the distance between two poles.
-        if (rays_) closer.expect_residual_below(magnitude(this->best().fx) / T(2));
+        T limit = rays_ ? T(magnitude(this->best().fx) / T(2)) : number_traits<T>::largest();
+        if (!is_nearby(b.x, origin_.x, nearby_bits) || !is_nearby(a.x, origin_.x, nearby_bits))
+            limit = smaller<T>(limit, height_ / T(collapse));
+        closer.expect_residual_below(limit);
         return closer;
     }
 
@@ -77,6 +84,7 @@ private:
         const bool upwards = half_difference(limits_.upper, start.x) >=
                              smaller<T>(radius / T(2), half_difference(start.x, limits_.lower));
         descent_.emplace(start, upwards ? radius : T(-radius), grain());
+        height_ = magnitude(start.fx);
         ++descents_;
         seen_root_ = false;
         descend();
@@ -118,6 +126,7 @@ private:
     constexpr void scan() {
         if (descent_) last_rest_ = descent_->best().x;
         descent_.reset();
+        height_ = T(0);
         if (!rays_)
             rays_ = {{{origin_, scale(), limits_.upper}, {origin_, scale(), limits_.lower}}};
         for (int tries = 0; tries < 2; ++tries) {
@@ -156,12 +165,10 @@ private:
     /// A pole or a NaN; or a jump that is likely a rounding error in f, or a pole too fine for T.
     /// That is one very far out, or one that is not nearby and about which |f| rose.
     [[nodiscard]] constexpr bool is_dead_end() {
-        constexpr int collapse = 1024;
         if (this->outcome() != status::converged)
             return this->outcome() != status::budget_exhausted;
         const sample<T>& root = this->place();
-        const bool is_jump =
-            !this->accepts(root) && magnitude(root.fx) * T(collapse) > opening_size_;
+        const bool is_jump = !this->accepts(root) && magnitude(root.fx) * T(collapse) > height_;
         return is_jump && !is_nearby(root.x, origin_.x,
                                      this->closer().has_risen() ? nearby_bits : grain().bits() / 2);
     }
@@ -217,7 +224,7 @@ private:
     std::optional<dead_end> dead_end_; // the last one passed
     std::optional<T> last_rest_;       // where the last descent got stuck
     T first_size_ = T(0);              // the first finite |f|
-    T opening_size_ = T(0);            // the larger finite |f| at the latest enclosure's first ends
+    T height_ = T(0); // the largest |f| from which the present descent or enclosure began
     std::size_t side_ = 1;
     int descents_ = 0;
     bool seen_root_ = false;
