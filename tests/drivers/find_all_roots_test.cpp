@@ -104,16 +104,25 @@ TEST_CASE("a multiple root in rounding noise is listed once") {
         0.9, 1.1, {1}, 2e-2);
 }
 
+TEST_CASE("a root in a patch of noise about 0 is listed as 0") {
+    for (const double lower : {0.0, -4.0}) {
+        check_roots([](double x) { return std::cos(x) * std::cosh(x) - 1; }, lower, 4, {0}, 0);
+        check_roots([](double x) { return std::tan(x) - x; }, lower, 4, {0}, 0);
+    }
+}
+
 TEST_CASE("wherever the samples fall in the noise, the root is listed once and cheaply") {
     problems::random_source random(14);
     for (int trial = 0; trial < 100; ++trial) {
         const double upper = random.uniform(0.5, 2);
         check_roots([](double x) { return x * x - 2.2 * x + 1.21; }, 0, 1 + upper, {1.1}, 1e-7);
         check_roots([](double x) { return 1 + sin(x); }, -2 - upper, 0, {-pi / 2}, 1e-7);
-        CHECK(check_roots([](double x) { return std::cos(x) - 1 + x * x / 2; }, -1, upper, {0},
-                          1e-3) < 5000);
-        CHECK(check_roots([](double x) { return sin(x) - x + x * x * x / 6; }, -1, upper, {0},
-                          1e-3) < 5000);
+        for (const double lower : {-1, 0}) {
+            CHECK(check_roots([](double x) { return std::cos(x) - 1 + x * x / 2; }, lower, upper,
+                              {0}, 0) < 5000);
+            CHECK(check_roots([](double x) { return sin(x) - x + x * x * x / 6; }, lower, upper,
+                              {0}, 0) < 5000);
+        }
     }
 }
 

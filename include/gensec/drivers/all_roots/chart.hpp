@@ -40,8 +40,7 @@ public:
     }
 
     /// The samples at or just after which a root may lie. Of those between which f never rises
-    /// clear of its own noise, only one is kept: the first zero or sign change, or else the lowest
-    /// dip.
+    /// clear of its own noise, only one is kept.
     [[nodiscard]] std::vector<std::size_t> sites() const {
         constexpr int clear = 1024; // a measure of noise may be far below its full height
         std::vector<std::size_t> sites;
@@ -51,15 +50,12 @@ public:
         for (std::size_t i = 0; i < points_.size(); ++i) {
             peak = larger(peak, size_at(i));
             noise = larger(noise, points_[i].noise);
-            if (is_nan(points_[i].fx) ||
-                (peak > noise * T(clear) && !has_noise(i, peak / T(clear))))
-                in_cluster = false;
+            if (is_nan(points_[i].fx)) in_cluster = false;
             if (!is_certain(i) && !may_touch(i)) continue;
-            if (!in_cluster) {
+            if (!in_cluster || (peak > noise * T(clear) && !has_noise(i, peak / T(clear)))) {
                 sites.push_back(i);
                 noise = points_[i].noise;
-            } else if (!is_certain(sites.back()) &&
-                       (is_certain(i) || size_at(i) < size_at(sites.back()))) {
+            } else if (outranks(i, sites.back())) {
                 sites.back() = i;
             }
             peak = T(0);
@@ -71,6 +67,13 @@ public:
 private:
     [[nodiscard]] bool is_certain(std::size_t i) const {
         return is_zero(points_[i].fx) || crosses(i);
+    }
+
+    /// Within one patch of noise, the best site is f(0) = 0, then the first zero or sign change,
+    /// then the lowest dip.
+    [[nodiscard]] bool outranks(std::size_t i, std::size_t earlier) const {
+        if (is_zero(points_[i].x) && is_zero(points_[i].fx)) return true;
+        return !is_certain(earlier) && (is_certain(i) || size_at(i) < size_at(earlier));
     }
 
     /// Whether |f| is least here, with no sign change beside it; NaN and the bounds count as

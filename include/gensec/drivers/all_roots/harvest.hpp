@@ -65,8 +65,8 @@ private:
         }
         const auto [first, last] = samples.run_around(i, T(0));
         const bracket<T> zeros(samples[first].x, samples[last].x);
-        const T root =
-            straddles_zero(zeros.lower, zeros.upper) ? T(0) : samples[first + (last - first) / 2].x;
+        const bool holds_zero = zeros.lower <= T(0) && T(0) <= zeros.upper;
+        const T root = holds_zero ? T(0) : samples[first + (last - first) / 2].x;
         return {root, T(0), zeros, 0, status::converged};
     }
 
