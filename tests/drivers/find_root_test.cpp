@@ -153,6 +153,13 @@ TEST_CASE("with no root it fails") {
     CHECK(solve([](double x) { return 1 / (x * x * x - 2); }, 3).status == status::pole);
 }
 
+TEST_CASE("a kink that stops just short of zero is no root") {
+    for (const double guess : {0.5, 1.0, 1.9, 3.0}) {
+        CHECK_FALSE(solve([](double x) { return std::abs(x - 2) + 1e-12; }, guess));
+        CHECK_FALSE(solve([](double x) { return std::hypot(x - 2, 1e-13); }, guess));
+    }
+}
+
 TEST_CASE("f is never called outside the bounds") {
     const auto within = [](auto f, double guess, bounds<double> limits,
                            const gensec::options<double>& wanted = {}) {

@@ -131,6 +131,24 @@ TEST_CASE("nodes that merge at the rounding floor of a root are a success") {
     check_root([](double x) { return parabola(x) * parabola(x); }, 3, 2, std::numbers::sqrt2, 8);
 }
 
+TEST_CASE("a near miss is told from a root in noise") {
+    problems::random_source random(6);
+    for (int i = 0; i < 200; ++i) {
+        const double root = random.uniform(1, 3);
+        const double size = random.uniform(1, 2);
+        const double start = root * random.uniform(0.8, 1.2);
+        const auto noisy = [=](double x) {
+            return (x * x + 500 * size) - 500 * size - root * root;
+        };
+        const auto miss = [=](double x) { return std::hypot(x - root, 1e-13 * size); };
+        CAPTURE(root, size, start);
+        REQUIRE(std::abs(generalized_secant<double, 1>(start, 4).solve(noisy).value() - root) <
+                1e-12);
+        REQUIRE_FALSE(generalized_secant<double, 1>(start, 4).solve(miss));
+        REQUIRE_FALSE(generalized_secant<double, 3>(start, 4).solve(miss));
+    }
+}
+
 TEST_CASE("the iterates do not depend on the units of x and f") {
     const auto plain =
         iterates(generalized_secant<double, 4>(3, 2), [](double x) { return std::log(x) - 0.3; });

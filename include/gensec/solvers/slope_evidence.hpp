@@ -23,6 +23,8 @@ public:
     constexpr void note(const sample<T>& point) {
         const real size = magnitude(point.fx);
         const bool improves = count_ == 0 || size < best_size_;
+        if constexpr (real_number<T>)
+            if (changes_sign(point.fx, best_.fx)) across_ = improves ? best_.x : point.x;
         others_[1] = others_[0];
         others_[0] = improves ? best_ : point;
         if (improves) {
@@ -58,7 +60,8 @@ public:
     /// Whether rounding errors in f explain why a step to x has not improved on the best point.
     [[nodiscard]] constexpr bool at_noise_floor(const T& x, const tolerance<real>& tol) const {
         const real floor = noise_floor(best_.x, tol);
-        return gap(x, best_.x) <= floor + floor && line_.has_zero_within(floor, best_);
+        return gap(x, best_.x) <= floor + floor && line_.has_zero_within(floor, best_) &&
+               !may_turn_back(tol);
     }
 
     /// A point beside the best one, for when steps have become too short to measure a slope: first
@@ -72,13 +75,29 @@ public:
         const exponent_t bits = larger<exponent_t>(tol.grain().bits(), 2 * kinds);
         const std::array<exponent_t, kinds> widening{bits / 2, bits / 3, 0};
         const real offset = scaled(least, widening[static_cast<std::size_t>(probes_++)]);
-        // Towards the other samples, where f is known to be defined.
-        if constexpr (real_number<T>)
-            return best_.x + with_sign_of<T>(others_[0].x - best_.x, offset);
-        else return best_.x + T(offset);
+        if constexpr (real_number<T>) {
+            // Towards the other samples, where f is known to be defined, unless a sign change is
+            // all that the evidence lacks.
+            const bool lacks_sign_change =
+                line_.has_zero_within(noise_floor(best_.x, tol), best_) && may_turn_back(tol);
+            const T heading =
+                lacks_sign_change ? line_.way_to_zero(best_) : T(others_[0].x - best_.x);
+            return best_.x + with_sign_of(heading, offset);
+        } else {
+            return best_.x + T(offset);
+        }
     }
 
 private:
+    /// A real f can turn back just short of zero, as |x - 1| + 1e-13 does, which looks like noise.
+    /// So beyond a few roundings, it must be seen to change sign.
+    [[nodiscard]] constexpr bool may_turn_back(const tolerance<real>& tol) const {
+        constexpr int roundings = 8;
+        return real_number<T> && !(across_ && is_close(*across_, best_.x, tol)) &&
+               !line_.has_zero_within(real(roundings) * tol.grain().spacing(magnitude(best_.x)),
+                                      best_);
+    }
+
     /// A multiple root, where chords never agree and their reach understates the distance by the
     /// multiplicity. An exponential's reach is short too, but does not shrink.
     constexpr bool shrinks_to_root(const sample<T>& near, const tolerance<real>& tol) {
@@ -107,6 +126,7 @@ private:
     sample<T> best_;
     real best_size_ = real(0);
     std::array<sample<T>, 2> others_{}; // the latest samples but the best, newest first
+    std::optional<T> across_;           // where f last had the other sign than at the best point
     straight_stretch<T> line_;
     real peak_ = real(0);          // the largest |f| close to the best point
     real longest_reach_ = real(0); // of the close chords

@@ -46,8 +46,8 @@ public:
         const T slope_ratio = near_rise / far_rise * (far_run / near_run);
         if (!(gap(slope_ratio, T(1)) <= real(1) / real(8))) return;
         anchor_ = best.x;
-        run_ = magnitude(near_run);
-        rise_ = magnitude(near_rise);
+        run_ = near_run;
+        rise_ = near_rise;
         span_ = magnitude(far_run);
     }
 
@@ -55,7 +55,12 @@ public:
     [[nodiscard]] GENSEC_INLINE constexpr bool has_zero_within(const real& distance,
                                                                const sample<T>& point) const {
         return !is_zero(rise_) && gap(point.x, anchor_) <= span_ &&
-               run_ * (magnitude(point.fx) / rise_) <= distance;
+               magnitude(way_to_zero(point)) <= distance;
+    }
+
+    /// From a point on the stretch.
+    [[nodiscard]] GENSEC_INLINE constexpr T way_to_zero(const sample<T>& point) const {
+        return run_ * (-point.fx / rise_);
     }
 
     /// The chords agree only to an eighth, so the zero must be well inside the tolerance.
@@ -68,8 +73,8 @@ public:
 
 private:
     T anchor_{};
-    real run_ = real(0);
-    real rise_ = real(0);
+    T run_ = T(0);
+    T rise_ = T(0);
     real span_ = real(0);
 };
 
