@@ -66,6 +66,34 @@ TEST_CASE("infinite ends and infinite values") {
           status::no_sign_change);
 }
 
+TEST_CASE("an infinite end is drawn in while f overflows to NaN or underflows there") {
+    const auto cubic = [](double x) { return x * x * x - x * x - 4; };
+    check_root(cubic, 0, infinity, 2);
+    check_root([](double x) { return x * x * x + x * x - 12; }, -infinity, infinity, 2);
+    check_root([](double x) { return (x - 3) * std::exp(-x * x); }, -infinity, infinity, 3);
+    CHECK(find_root(cubic, sample{0.0, -4.0}, sample{infinity, cubic(infinity)}).value() == 2);
+
+    const auto nowhere = solve([](double x) { return std::sqrt(x) - 1; }, -infinity, 4);
+    CHECK((nowhere.status == status::not_finite && nowhere.root < 0));
+    const auto hidden = solve([](double x) { return x < 1e6 ? -1 : not_a_number; }, 0, infinity);
+    CHECK((hidden.status == status::not_finite && hidden.root >= 1e6));
+}
+
+TEST_CASE("a bracket around zero costs little more than the half that holds the root") {
+    const std::vector<std::function<double(double)>> levelling{
+        [](double x) { return std::tanh(x) - 0.3; }, [](double x) { return std::atan(x) - 1.5; },
+        [](double x) { return std::erfc(x) - 0.1; }, [](double x) { return std::exp(x) - 7; }};
+    for (const auto& f : levelling) {
+        for (const double far : {1e3, 1e10, 1e30, 1e300, infinity}) {
+            const auto whole = solve(f, -far, far);
+            CAPTURE(far, whole);
+            CHECK(is_verified(whole, f));
+            CHECK(whole.evaluations <= solve(f, 0, far).evaluations + 5);
+            CHECK(whole.evaluations < 30); // halving takes 53 calls for the digits alone
+        }
+    }
+}
+
 TEST_CASE("the tolerance follows the root, not the first bracket") {
     const auto r = solve([](double x) { return x - 0.1; }, -1e8, 1e8, {.abs_tol = 1e-12});
     CHECK(std::abs(r.value() - 0.1) <= 1e-12);

@@ -128,6 +128,7 @@ TEMPLATE_TEST_CASE("an f that always keeps the larger side cannot pass the bound
         const bracket<T> range(i % 3 == 0 ? T(0) : T(-far), far);
         int calls = 0;
         const auto adversary = [&](const T& x, const bracket<T>& now) -> T {
+            if (i % 14 == 4 && x < T(-4)) return limits::quiet_NaN(); // draws an end in
             ++calls;
             if (x == T(0) && calls > 2 && i % 7 == 0) return limits::quiet_NaN();
             const T below = rank(x) - rank(now.lower);

@@ -110,12 +110,14 @@ private:
     }
 
     static constexpr std::optional<T> split_magnitudes(const situation& now) {
-        return now.is_wide() ? std::optional<T>(split_by_magnitude(now.newest.x, now.opposite.x))
-                             : std::nullopt;
+        const T& a = now.newest.x;
+        const T& b = now.opposite.x;
+        if (is_half_line(a, b)) return first_split(smaller(a, b), larger(a, b));
+        return now.is_wide() ? std::optional<T>(split_by_magnitude(a, b)) : std::nullopt;
     }
 
-    /// While an end of the first bracket stays put and |f| gives no hint, leaves that end 1/2, 1/4,
-    /// 1/16, 1/256... of the enclosure. A plateau starts two stages further on.
+    /// While an end stays put at a landmark and |f| gives no hint, leaves that end 1/2, 1/4, 1/16,
+    /// 1/256... of the enclosure. A plateau starts two stages further on.
     constexpr std::optional<T> gallop(const situation& now) {
         if (anchor_) {
             if (const auto x = split_distance_from(*anchor_, now.newest.x, now.opposite.x))
@@ -123,9 +125,14 @@ private:
         } else if (now.f_fell()) {
             return std::nullopt;
         }
-        if (now.opposite.x != first_lower_ && now.opposite.x != first_upper_) return std::nullopt;
+        if (!is_landmark(now.opposite.x)) return std::nullopt;
         anchor_ = now.opposite.x;
         return beside_opposite(now, gallop_share(now.newest.fx == now.dropped.fx ? 2 : 0));
+    }
+
+    /// The points from which a root's distance may have any order of magnitude.
+    [[nodiscard]] constexpr bool is_landmark(const T& x) const {
+        return x == first_lower_ || x == first_upper_ || is_zero(x);
     }
 
     /// Is squared by each miss that has kept the same opposite end.

@@ -32,6 +32,11 @@ template <floating_number T> constexpr T split_by_magnitude(const T& a, const T&
 /// An end beyond 2^64 only stands for infinity.
 inline constexpr exponent_t vast_exponent = 64;
 
+/// Whether the interval runs from zero to such an end.
+template <floating_number T> constexpr bool is_half_line(const T& a, const T& b) {
+    return (is_zero(a) || is_zero(b)) && gap(a, b) > power_of_two<T>(vast_exponent);
+}
+
 /// The first point inside a bracket on one side of zero whose ends differ in magnitude.
 template <floating_number T>
 GENSEC_OUT_OF_LINE constexpr T first_split_of_wide(const T& near, const T& far) {
@@ -44,9 +49,8 @@ GENSEC_OUT_OF_LINE constexpr T first_split_of_wide(const T& near, const T& far) 
 
 /// The first point inside a bracket about which nothing else is known.
 template <floating_number T> GENSEC_INLINE constexpr T first_split(const T& lower, const T& upper) {
-    const bool vast =
-        (is_zero(lower) || is_zero(upper)) && upper - lower > power_of_two<T>(vast_exponent);
-    if (!vast && !spans_magnitudes(lower, upper)) return halfway(lower, upper);
+    if (!is_half_line(lower, upper) && !spans_magnitudes(lower, upper))
+        return halfway(lower, upper);
     return is_negative(lower) ? first_split_of_wide(upper, lower)
                               : first_split_of_wide(lower, upper);
 }
