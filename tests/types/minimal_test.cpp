@@ -30,6 +30,14 @@ private:
     double value_ = 0;
 };
 
+// A user's functions may share their names with gensec's helpers, and must not be called for them.
+bool is_zero(const minimal&) = delete;
+bool is_negative(const minimal&) = delete;
+minimal magnitude(const minimal&) = delete;
+template <class... Arguments> void scaled(Arguments&&...) = delete;
+template <class... Arguments> void adjacent(Arguments&&...) = delete;
+template <class... Arguments> void is_close(Arguments&&...) = delete;
+
 } // namespace
 
 template <> struct gensec::number_traits<minimal> {

@@ -1,5 +1,6 @@
 #include "types/suite.hpp"
 
+#include <boost/multiprecision/cpp_bin_float.hpp> // its is_negative must not clash with ours
 #include <boost/multiprecision/mpfr.hpp>
 
 TEST_CASE("mpfr_float, at precisions set at run time, with expression templates on") {

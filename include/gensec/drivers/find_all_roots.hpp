@@ -36,7 +36,7 @@ inline constexpr int all_roots_budget = 100'000;
 template <floating_number T>
 root_list<T> all_roots(counted<T> f, const T& lower, const T& upper, options<T> wanted, int cells) {
     root_list<T> list;
-    const tolerance<T> tol(wanted, precision_of(lower, upper));
+    const tolerance<T> tol(wanted, detail::precision_of(lower, upper));
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
     wanted.max_evaluations = budget;

@@ -61,7 +61,7 @@ template <class F, detail::guess Guess, class T = detail::deduced_t<Guess>>
         return detail::run(search, f);
     } else {
         const T far = detail::far_end<T>();
-        return find_root(f, static_cast<T>(guess), bounds<T>(-far, far), wanted);
+        return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-far, far), wanted);
     }
 }
 

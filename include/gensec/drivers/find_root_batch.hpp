@@ -16,7 +16,7 @@ namespace detail {
 template <class V, class Ignored> using always = V;
 
 template <class Brackets>
-using bound_t = decltype(brackets_of(std::declval<const Brackets&>()).brackets[0].lower);
+using bound_t = decltype(detail::brackets_of(std::declval<const Brackets&>()).brackets[0].lower);
 
 /// A batch is solved in the type of its floating-point columns, or else of its brackets.
 template <class Brackets, class... Elements>
@@ -91,9 +91,9 @@ template <class F, class Brackets, class... Elements,
         },
         parameters);
     batch_result<T> all{std::vector<T>(size), std::vector<status>(size), std::vector<int>(size)};
-    all.status =
-        find_root_batch(f, brackets, parameters,
-                        batch_spans<T>{all.roots, all.statuses, all.evaluations}, wanted, team);
+    all.status = gensec::find_root_batch(f, brackets, parameters,
+                                         batch_spans<T>{all.roots, all.statuses, all.evaluations},
+                                         wanted, team);
     return all;
 }
 

@@ -61,8 +61,8 @@ private:
         for (int attempt = 0; attempt < attempts; ++attempt) {
             guard = guard_growth * guard + digits_ / 2;
             result<T> now = solve_to(digits_ + 1, guard);
-            const bool same_root =
-                gap(now.root, before.root) <= to_digits<T>(digits_).rel_tol * magnitude(now.root);
+            const bool same_root = gap(now.root, before.root) <=
+                                   detail::to_digits<T>(digits_).rel_tol * magnitude(now.root);
             if (now.status == before.status && (now ? same_root : attempt > 0)) return now;
             before = now;
         }
@@ -72,7 +72,7 @@ private:
 
     result<T> solve_to(int digits, int guard) {
         const bracket<T> range = working_bracket(digits + guard);
-        return find_root(f_, range, to_digits<T>(digits));
+        return gensec::find_root(f_, range, detail::to_digits<T>(digits));
     }
 
     /// Sets the precision. An end that has more digits than that keeps them, so as not to move.
@@ -112,7 +112,7 @@ template <class T, class F, class Bound>
             if constexpr (detail::run_time_precision<T>)
                 return detail::digits_solver<T, Bound>(detail::counted<T>(&call), range, digits)
                     .solve();
-            else return find_root(call, bracket<T>(range), detail::to_digits<T>(digits));
+            else return gensec::find_root(call, bracket<T>(range), detail::to_digits<T>(digits));
         }
     }
     return {};

@@ -17,7 +17,7 @@ public:
     /// Calls f, and remembers the sample.
     template <class F> constexpr T measure(F& f, const T& x) {
         sample<T>& slot = latest_[count_++ % latest_.size()];
-        slot = {x, evaluate<T>(f, x)};
+        slot = {x, detail::evaluate<T>(f, x)};
         return slot.fx;
     }
 

@@ -48,7 +48,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t kept = larger<std::size_t>(K + 1, 3);
+    static constexpr std::size_t kept = larger(K + 1, std::size_t{3});
 
     GENSEC_OUT_OF_LINE constexpr void rebuild(std::size_t count) {
         diagonal_.restart(samples_[0], samples_[count > 1 ? 1 : 0]);

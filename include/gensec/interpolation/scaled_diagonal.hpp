@@ -68,7 +68,7 @@ template <number T, std::size_t K> class scaled_diagonal {
 public:
     /// Forgets all points, and takes its units from two finite samples.
     GENSEC_INLINE constexpr void restart(const sample<T>& a, const sample<T>& b) {
-        x_unit_ = unit<T>(gap<T>(a.x / T(2), b.x / T(2)));
+        x_unit_ = unit<T>(gap(T(a.x / T(2)), T(b.x / T(2))));
         f_unit_ = unit<T>(larger(magnitude(a.fx), magnitude(b.fx)));
         diagonal_.clear();
     }
@@ -100,7 +100,7 @@ public:
     [[nodiscard]] constexpr std::optional<newton_step<T>>
     newton_step_from(const sample<T>& point) const {
         if (size() < 2) return std::nullopt;
-        const taylor_terms<T> terms = taylor_at(diagonal_, x_unit_.measure(point.x));
+        const taylor_terms<T> terms = detail::taylor_at(diagonal_, x_unit_.measure(point.x));
         if (is_zero(terms.slope) || !is_finite(terms.slope)) return std::nullopt;
         const T ratio = f_unit_.measure(point.fx) / terms.slope;
         return newton_step<T>{x_unit_.restore(-ratio), ratio * (terms.bend / terms.slope)};
@@ -127,11 +127,11 @@ public:
     /// Where that correction is large, a second step on the polynomial takes out what it left.
     [[nodiscard]] GENSEC_INLINE constexpr T step_to_zero() const {
         constexpr int large_correction = 64; // more than one part in this many
-        const taylor_terms<T> terms = taylor_at_newest(diagonal_);
+        const taylor_terms<T> terms = detail::taylor_at_newest(diagonal_);
         T step = halley_step(terms);
-        if (magnitude<T>(terms.value * terms.bend) * T(large_correction) >
+        if (magnitude(T(terms.value * terms.bend)) * T(large_correction) >
             terms.slope * terms.slope)
-            step = step + halley_step(taylor_at<T>(diagonal_, diagonal_.node(0) + step));
+            step = step + halley_step(detail::taylor_at<T>(diagonal_, diagonal_.node(0) + step));
         return x_unit_.restore(step);
     }
 

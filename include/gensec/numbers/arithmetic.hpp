@@ -1,4 +1,7 @@
 // Signs, magnitudes and finiteness, for any number and in constant expressions.
+//
+// The common helpers of this layer are function objects, and others are called as `detail::name`.
+// Argument-dependent lookup would otherwise find a user's own `is_zero` or `scaled`.
 #pragma once
 
 #include <gensec/numbers/concepts.hpp>
@@ -15,14 +18,14 @@
 
 namespace gensec::detail {
 
-template <class T> constexpr T smaller(const T& a, const T& b) { return b < a ? b : a; }
-template <class T> constexpr T larger(const T& a, const T& b) { return a < b ? b : a; }
+inline constexpr auto smaller = []<class T>(const T& a, const T& b) -> T { return b < a ? b : a; };
+inline constexpr auto larger = []<class T>(const T& a, const T& b) -> T { return a < b ? b : a; };
 
-template <class T> constexpr T clamped(const T& x, const T& low, const T& high) {
+inline constexpr auto clamped = []<class T>(const T& x, const T& low, const T& high) -> T {
     return smaller(larger(x, low), high);
-}
+};
 
-template <number T> constexpr real_t<T> magnitude(const T& x) {
+inline constexpr auto magnitude = []<number T>(const T& x) -> real_t<T> {
     if constexpr (complex_number<T>) {
         return abs(x);
     } else {
@@ -30,39 +33,48 @@ template <number T> constexpr real_t<T> magnitude(const T& x) {
             if (!std::is_constant_evaluated()) return std::abs(x);
         return x < T(0) ? T(-x) : x;
     }
-}
+};
 
-template <number T> constexpr real_t<T> gap(const T& a, const T& b) { return magnitude<T>(a - b); }
+inline constexpr auto gap = []<number T>(const T& a, const T& b) -> real_t<T> {
+    return magnitude(T(a - b));
+};
 
-template <number T> constexpr bool is_zero(const T& x) { return x == T(0); }
-template <real_number T> constexpr bool is_negative(const T& x) { return x < T(0); }
+inline constexpr auto is_zero = []<number T>(const T& x) -> bool { return x == T(0); };
+inline constexpr auto is_negative = []<real_number T>(const T& x) -> bool { return x < T(0); };
 
 /// Compares signs without multiplying, which could underflow. Zero counts as positive.
-template <real_number T> constexpr bool same_sign(const T& a, const T& b) {
+inline constexpr auto same_sign = []<real_number T>(const T& a, const T& b) -> bool {
     return is_negative(a) == is_negative(b);
-}
+};
 
 /// Whether one is below zero and the other above.
-template <real_number T> constexpr bool changes_sign(const T& a, const T& b) {
+inline constexpr auto changes_sign = []<real_number T>(const T& a, const T& b) -> bool {
     return (a < T(0) && T(0) < b) || (b < T(0) && T(0) < a);
-}
+};
 
-template <real_number T> constexpr T with_sign_of(const T& sign, const T& size) {
+inline constexpr auto with_sign_of = []<real_number T>(const T& sign, const T& size) -> T {
     return is_negative(sign) ? T(-size) : size;
-}
+};
 
-template <number T> constexpr bool is_nan(const T& x) {
-    if constexpr (complex_number<T>)
-        return is_nan<real_t<T>>(x.real()) || is_nan<real_t<T>>(x.imag());
-    else return !(x == x); // NOLINT(misc-redundant-expression): only NaN differs from itself
-}
+inline constexpr auto is_nan = []<number T>(const T& x) -> bool {
+    const auto equals_itself = [](const real_t<T>& part) -> bool {
+        return part == part; // NOLINT(misc-redundant-expression): false for NaN alone
+    };
+    if constexpr (complex_number<T>) return !equals_itself(x.real()) || !equals_itself(x.imag());
+    else return !equals_itself(x);
+};
 
-template <number T> constexpr bool is_finite(const T& x) {
-    if constexpr (complex_number<T>)
-        return is_finite<real_t<T>>(x.real()) && is_finite<real_t<T>>(x.imag());
-    else if constexpr (floating_number<T>) return magnitude(x) <= number_traits<T>::largest();
-    else return true;
-}
+inline constexpr auto is_finite = []<number T>(const T& x) -> bool {
+    if constexpr (complex_number<T>) {
+        using real = real_t<T>;
+        const real most = number_traits<real>::largest();
+        return magnitude(real(x.real())) <= most && magnitude(real(x.imag())) <= most;
+    } else if constexpr (floating_number<T>) {
+        return magnitude(x) <= number_traits<T>::largest();
+    } else {
+        return true;
+    }
+};
 
 /// NaN, or zero in a type that has none.
 template <number T> constexpr T not_a_number() {
@@ -73,8 +85,8 @@ template <number T> constexpr T not_a_number() {
 
 /// Whether dividing by x must be avoided. IEEE hardware just gives infinity or NaN, which the
 /// callers reject anyway; a constant expression would not compile, and other types may throw.
-template <number T> constexpr bool traps_division(const T& x) {
+inline constexpr auto traps_division = []<number T>(const T& x) -> bool {
     return (!std::floating_point<T> || std::is_constant_evaluated()) && is_zero(x);
-}
+};
 
 } // namespace gensec::detail

@@ -76,11 +76,11 @@ template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, e
 }
 
 /// x * 2^n, which overflows or underflows only if the result does.
-template <real_number T> GENSEC_INLINE constexpr T scaled(const T& x, exponent_t n) {
+inline constexpr auto scaled = []<real_number T>(const T& x, exponent_t n) GENSEC_INLINE -> T {
     if constexpr (ieee_binary<T>)
         if (-layout<T>::bias < n && n <= layout<T>::bias) return x * layout<T>::power_of_two(n);
-    return scaled_any(x, n);
-}
+    return detail::scaled_any(x, n);
+};
 
 template <real_number T> GENSEC_INLINE constexpr T power_of_two(exponent_t n) {
     return scaled(T(1), n);
@@ -101,7 +101,7 @@ template <floating_number T> GENSEC_OUT_OF_LINE constexpr exponent_t exponent_of
 }
 
 /// floor(log2 |x|), for x finite and not zero.
-template <floating_number T> GENSEC_INLINE constexpr exponent_t exponent_of(const T& x) {
+inline constexpr auto exponent_of = []<floating_number T>(const T& x) GENSEC_INLINE -> exponent_t {
     if constexpr (ieee_binary<T>) {
         if (const exponent_t biased = layout<T>::biased_exponent(x); biased != 0)
             return biased - layout<T>::bias;
@@ -109,8 +109,8 @@ template <floating_number T> GENSEC_INLINE constexpr exponent_t exponent_of(cons
         if (x == std::numeric_limits<T>::epsilon()) return 1 - std::numeric_limits<T>::digits;
         if (x == (std::numeric_limits<T>::max)()) return std::numeric_limits<T>::max_exponent - 1;
     }
-    return exponent_of_any(x);
-}
+    return detail::exponent_of_any(x);
+};
 
 /// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a double.
 template <floating_number T> GENSEC_INLINE constexpr double significand_of(const T& x) {
@@ -142,7 +142,7 @@ template <floating_number T> constexpr T from_significand(double significand) {
         const double shifted = scaled(significand, chunk);
         const int high = static_cast<int>(shifted);
         const int low = static_cast<int>(scaled(shifted - high, chunk));
-        return scaled<T>(T(high) + scaled(T(low), -chunk), -chunk);
+        return scaled(T(T(high) + scaled(T(low), -chunk)), -chunk);
     }
 }
 

@@ -4,8 +4,8 @@
 #pragma once
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
-#define GENSEC_INLINE [[gnu::always_inline]]
-#define GENSEC_OUT_OF_LINE [[gnu::noinline]]
+#define GENSEC_INLINE __attribute__((always_inline))
+#define GENSEC_OUT_OF_LINE __attribute__((noinline))
 #define GENSEC_UNROLL _Pragma("GCC unroll 9") // degrees up to 8 in full
 #else
 #define GENSEC_INLINE

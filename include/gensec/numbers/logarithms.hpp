@@ -35,8 +35,8 @@ constexpr double exp2_of_fraction(double x) {
 
 /// log2 |a / b| for finite a and b. The quotient may be beyond T's range, and
 /// scaling both by a power of two changes nothing.
-template <floating_number T>
-GENSEC_OUT_OF_LINE constexpr double log2_ratio(const T& a, const T& b) {
+inline constexpr auto log2_ratio = []<floating_number T>(const T& a, const T& b)
+                                       GENSEC_OUT_OF_LINE -> double {
     if constexpr (ieee_binary<T>) {
         if (!std::is_constant_evaluated())
             if (const double ratio = std::abs(static_cast<double>(a) / static_cast<double>(b));
@@ -46,12 +46,12 @@ GENSEC_OUT_OF_LINE constexpr double log2_ratio(const T& a, const T& b) {
     if (is_zero(a)) return log2_of_zero;
     if (is_zero(b)) return -log2_of_zero;
     return static_cast<double>(exponent_of(a) - exponent_of(b)) +
-           log2_near_one(significand_of(a) / significand_of(b));
-}
+           log2_near_one(detail::significand_of(a) / detail::significand_of(b));
+};
 
 /// log2 x for x > 0, to three digits and in a few instructions: a cubic that is exact at 1 and 2.
 template <floating_number T> GENSEC_INLINE constexpr double rough_log2(const T& x) {
-    const double t = significand_of(x) - 1;
+    const double t = detail::significand_of(x) - 1;
     return static_cast<double>(exponent_of(x)) + t + t * (1 - t) * (0.4229 - 0.1592 * t);
 }
 
@@ -64,15 +64,16 @@ template <floating_number T> GENSEC_INLINE constexpr T rough_exp2(double power) 
 }
 
 /// x * 2^power, for a power that is not NaN.
-template <floating_number T> GENSEC_OUT_OF_LINE constexpr T times_exp2(const T& x, double power) {
+inline constexpr auto times_exp2 = []<floating_number T>(const T& x, double power)
+                                       GENSEC_OUT_OF_LINE -> T {
     if (power <= log2_of_zero) return T(0);
     const double bounded = smaller(power, -log2_of_zero);
     auto whole = static_cast<exponent_t>(bounded);
     if (static_cast<double>(whole) > bounded) --whole;
     const T half_factor =
         from_significand<T>(exp2_of_fraction(bounded - static_cast<double>(whole))) / T(2);
-    return scaled<T>(x * half_factor, whole + 1);
-}
+    return scaled(T(x * half_factor), whole + 1);
+};
 
 /// 2^a + 2^b, as its logarithm and the share of it that is 2^a.
 struct log2_sum {

@@ -12,7 +12,7 @@ template <real_number T> class precision {
 public:
     /// The precision of the finer of two values.
     constexpr precision(const T& a, const T& b)
-        : epsilon_(smaller<T>(number_traits<T>::epsilon(a), number_traits<T>::epsilon(b))) {}
+        : epsilon_(smaller(T(number_traits<T>::epsilon(a)), T(number_traits<T>::epsilon(b)))) {}
 
     /// The gap above 1; zero in an exact type.
     [[nodiscard]] constexpr T epsilon() const {

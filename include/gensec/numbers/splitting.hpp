@@ -8,24 +8,25 @@
 
 namespace gensec::detail {
 
-template <real_number T> constexpr bool straddles_zero(const T& lower, const T& upper) {
+inline constexpr auto straddles_zero = []<real_number T>(const T& lower, const T& upper) -> bool {
     return lower < T(0) && T(0) < upper;
-}
+};
 
-template <real_number T> constexpr bool strictly_between(const T& x, const T& a, const T& b) {
+inline constexpr auto strictly_between = []<real_number T>(const T& x, const T& a,
+                                                           const T& b) -> bool {
     return smaller(a, b) < x && x < larger(a, b);
-}
+};
 
 /// (a - b) / 2, which is finite even where a - b is not.
-template <field T> constexpr T half_difference(const T& a, const T& b) {
+inline constexpr auto half_difference = []<field T>(const T& a, const T& b) -> T {
     const T half = T(1) / T(2);
     return a * half - b * half;
-}
+};
 
 /// The midpoint; the ends may come in either order.
-template <real_number T> constexpr T halfway(const T& a, const T& b) {
+inline constexpr auto halfway = []<real_number T>(const T& a, const T& b) -> T {
     return same_sign(a, b) ? T(a + (b - a) / T(2)) : T((a + b) / T(2));
-}
+};
 
 /// Whether no value of T lies between a and b.
 template <floating_number T>
@@ -49,7 +50,7 @@ struct binades {
         const T far = larger(magnitude(a), magnitude(b));
         first = is_zero(near) ? exponent_of(number_traits<T>::smallest()) - 1 : exponent_of(near);
         const exponent_t last = exponent_of(far);
-        count = larger<exponent_t>(1, last - first + (far > power_of_two<T>(last) ? 1 : 0));
+        count = larger(exponent_t{1}, last - first + (far > power_of_two<T>(last) ? 1 : 0));
     }
 };
 
@@ -67,12 +68,12 @@ template <floating_number T> constexpr T split_by_count(const T& lower, const T&
 template <floating_number T>
 constexpr exponent_t splits_left(const T& lower, const T& upper, const precision<T>& grain) {
     if (straddles_zero(lower, upper))
-        return 2 + ceil_log2(binades(T(0), larger<T>(-lower, upper)).count) + grain.bits() - 1;
+        return 2 + ceil_log2(binades(T(0), larger(T(-lower), upper)).count) + grain.bits() - 1;
     const binades range(lower, upper);
     if (range.count > 1) return ceil_log2(range.count) + grain.bits() - 1;
-    if (adjacent(lower, upper, grain)) return 0;
+    if (detail::adjacent(lower, upper, grain)) return 0;
     const T step = grain.spacing(smaller(magnitude(lower), magnitude(upper)));
-    return exponent_of<T>((upper - lower - step / T(2)) / step) + 1;
+    return exponent_of(T((upper - lower - step / T(2)) / step)) + 1;
 }
 
 /// What an infinite end stands for: the largest value of T, but no more than quadruple precision's.

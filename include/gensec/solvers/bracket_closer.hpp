@@ -94,7 +94,7 @@ public:
 
     /// No point of the enclosure has a wider tolerance, so a wider enclosure has no verdict.
     [[nodiscard]] GENSEC_INLINE constexpr T margin(const tolerance<T>& tol) const {
-        return tol.ceiling_at(larger<T>(-lower_, upper_));
+        return tol.ceiling_at(larger(T(-lower_), upper_));
     }
 
     /// How the solve has ended, if it has.
@@ -108,7 +108,7 @@ public:
             return status::converged;
         const T least = number_traits<T>::smallest();
         const bool closed_on_hole = hole_at_zero_ && lower_ == -least && upper_ == least;
-        if (!closed_on_hole && !adjacent(lower_, upper_, tol.grain())) return std::nullopt;
+        if (!closed_on_hole && !detail::adjacent(lower_, upper_, tol.grain())) return std::nullopt;
         if (!finite || watch_.is_pole()) return status::pole;
         return closed_on_hole ? status::not_finite : status::converged;
     }
@@ -124,21 +124,21 @@ public:
 private:
     /// Sidi's step, where the three latest points have a mild shape.
     GENSEC_INLINE constexpr T estimate(const tolerance<T>& tol, const T& margin) {
-        const shape<T> form = shape_of(points_);
+        const shape<T> form = detail::shape_of(points_);
         if (has_triple() ? form.is_mild() : warm_) {
             const T x = sidi_step();
             if (is_near_enclosure(x, margin)) [[likely]]
                 return x;
         }
         return has_triple() ? second_choice(form, tol, margin)
-                            : first_split(points_.opposite, points_.newest);
+                            : detail::first_split(points_.opposite, points_.newest);
     }
 
     /// The points that take precedence over any estimate.
     GENSEC_OUT_OF_LINE constexpr std::optional<T> forced_point(const precision<T>& grain) {
-        if (spare_calls_are_spent(grain)) return split_by_count(lower_, upper_);
+        if (spare_calls_are_spent(grain)) return detail::split_by_count(lower_, upper_);
         if (straddles_zero(lower_, upper_)) return split_at_zero();
-        free_until_ = spare_calls(grain);
+        free_until_ = detail::spare_calls(grain);
         return std::nullopt;
     }
 
@@ -156,8 +156,9 @@ private:
 
     /// The worst-case bound: from here on, only splits by count are sure to end in time.
     [[nodiscard]] constexpr bool spare_calls_are_spent(const precision<T>& grain) const {
-        return steps_ > spare_calls(grain) &&
-               2 + steps_ + splits_left(lower_, upper_, grain) > bracketed_call_bound(grain);
+        return steps_ > detail::spare_calls(grain) &&
+               2 + steps_ + detail::splits_left(lower_, upper_, grain) >
+                   detail::bracketed_call_bound(grain);
     }
 
     /// Zero is a likely root or kink, and the one point that relative steps never reach.
@@ -166,7 +167,7 @@ private:
         constexpr int beside = 1024;
         if (!hole_at_zero_) return T(0);
         const T x = (-lower_ > upper_ ? lower_ : upper_) / T(beside);
-        return is_zero(x) ? split_by_count(lower_, upper_) : x;
+        return is_zero(x) ? detail::split_by_count(lower_, upper_) : x;
     }
 
     [[nodiscard]] GENSEC_INLINE constexpr T sidi_step() const {
@@ -188,8 +189,8 @@ private:
     [[nodiscard]] GENSEC_INLINE constexpr T kept_from_ends(const T& x, const tolerance<T>& tol,
                                                            const T& margin) const {
         if (lower_ + margin < x && x < upper_ - margin) return x;
-        const T above = larger<T>(x, lower_ + tol.closing_step(magnitude(lower_)));
-        const T kept = smaller<T>(above, upper_ - tol.closing_step(magnitude(upper_)));
+        const T above = larger(x, T(lower_ + tol.closing_step(magnitude(lower_))));
+        const T kept = smaller(above, T(upper_ - tol.closing_step(magnitude(upper_))));
         return lower_ < kept && kept < upper_ ? kept : halfway(lower_, upper_);
     }
 

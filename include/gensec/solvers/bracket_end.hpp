@@ -12,7 +12,7 @@ template <floating_number T> struct bracket_end {
     bool is_known = false;
 
     constexpr explicit bracket_end(const T& given)
-        : point{made_finite(given), T(0)}, is_open(!is_finite(given)) {}
+        : point{detail::made_finite(given), T(0)}, is_open(!is_finite(given)) {}
 
     /// Moves an open end to about its square root, for an f that overflows to NaN or underflows to
     /// zero out there. Says whether there was room. Two ends move 28 times at most in any type,

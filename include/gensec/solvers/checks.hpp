@@ -16,8 +16,8 @@ template <class R, class C, class A> A parameter_of(R (C::*)(A) const);
 /// An f declared as f(int) would compile, and round every x.
 template <class F>
 concept takes_integer =
-    std::integral<std::remove_cvref_t<decltype(parameter_of(std::declval<F>()))>> ||
-    std::integral<std::remove_cvref_t<decltype(parameter_of(&F::operator()))>>;
+    std::integral<std::remove_cvref_t<decltype(detail::parameter_of(std::declval<F>()))>> ||
+    std::integral<std::remove_cvref_t<decltype(detail::parameter_of(&F::operator()))>>;
 
 /// Whether T suits the solvers. If not, fails with a message that says why.
 template <class T> consteval bool check_number() {

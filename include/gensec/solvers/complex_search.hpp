@@ -18,8 +18,8 @@ class complex_search : public dialogue<T> {
 
 public:
     constexpr complex_search(const T& guess, const options<T>& wanted)
-        : dialogue<T>(guess, wanted, precision_of(guess, guess),
-                      open_budget(precision_of(guess, guess))),
+        : dialogue<T>(guess, wanted, detail::precision_of(guess, guess),
+                      detail::open_budget(detail::precision_of(guess, guess))),
           guess_(guess), heading_(turn() * T(is_zero(guess) ? real(1) : magnitude(guess))) {
         if (!is_finite(guess)) this->finish(status::invalid_argument);
         if (!this->done()) this->request(guess);
@@ -30,8 +30,8 @@ public:
         if (this->done()) return;
         const sample<T> point = this->answer(fx);
         if (doubtful_zero_)
-            return has_revived(fx) ? this->finish(status::converged, *doubtful_zero_)
-                                   : start_again();
+            return detail::has_revived(fx) ? this->finish(status::converged, *doubtful_zero_)
+                                           : start_again();
         if (this->accepts(point)) return take_zero(point);
         this->consider(point);
         if (descent_) descent_->absorb(point, this->tol());
@@ -56,7 +56,7 @@ private:
         const real widening =
             power_of_two<real>(restarts_ < 3 ? restarts_ : exponent_t{1} << (restarts_ / 2));
         heading_ = heading_ * turn() * turn() * T(widening);
-        if (++restarts_ <= most_restarts && is_finite<T>(guess_ + heading_))
+        if (++restarts_ <= most_restarts && is_finite(T(guess_ + heading_)))
             return this->request(guess_ + heading_);
         this->finish(is_finite(this->best().fx) ? status::stalled : status::not_finite);
     }
@@ -67,7 +67,8 @@ private:
             (descent_ && descent_->expected_zero_at(zero.x, grain)))
             return this->finish(status::converged, zero);
         doubtful_zero_ = zero;
-        this->request(beyond_zero(descent_ ? descent_->previous().x : guess_, zero.x, grain));
+        this->request(
+            detail::beyond_zero(descent_ ? descent_->previous().x : guess_, zero.x, grain));
     }
 
     T guess_;

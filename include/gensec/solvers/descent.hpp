@@ -39,7 +39,8 @@ public:
 
     /// Whether steps were closing in on x, so that an exact zero there needs no check.
     [[nodiscard]] constexpr bool expected_zero_at(const T& x, const precision<real>& grain) const {
-        return has_stepped_ && zero_was_expected(best(), x, real(last_step_ / real(2)), grain);
+        return has_stepped_ &&
+               detail::zero_was_expected(best(), x, real(last_step_ / real(2)), grain);
     }
 
     /// The polynomial with one more finite point.
@@ -71,8 +72,9 @@ public:
                    at_least(*companion_, real(2) * tol.grain().spacing(magnitude(best().x)));
         const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(best());
         if (!newton)
-            return is_close(model_.recent(1).x, best().x, tol) && has_stepped_ ? probe(tol)
-                                                                               : std::nullopt;
+            return detail::is_close(model_.recent(1).x, best().x, tol) && has_stepped_
+                       ? probe(tol)
+                       : std::nullopt;
 
         const T x = held_back_from_zero(best().x + damped(full_step(*newton), tol));
         if (is_nan(x)) return std::nullopt;
@@ -89,11 +91,11 @@ private:
             return *leap;
         if constexpr (real_number<T>) {
             if (is_zero(fence_) && model_.size() > 2)
-                if (const auto step = hyperbola_step(model_.recent(0), model_.recent(1),
-                                                     model_.recent(2), newton))
+                if (const auto step = detail::hyperbola_step(model_.recent(0), model_.recent(1),
+                                                             model_.recent(2), newton))
                     return *step;
         }
-        return is_first_step() ? first_step(newton.step) : parabola_step(newton);
+        return is_first_step() ? first_step(newton.step) : detail::parabola_step(newton);
     }
 
     [[nodiscard]] constexpr bool is_first_step() const { return !has_stepped_ && !refused_; }
@@ -104,10 +106,9 @@ private:
         constexpr int scouting_share = 32;
         const real length = magnitude(step);
         is_scouting_ = length > smaller(radius_, real(2));
-        return is_scouting_
-                   ? T(step *
-                       T(smaller<real>(real(1) / real(scouting_share), radius_ / real(2) / length)))
-                   : step;
+        return is_scouting_ ? T(step * T(smaller(real(real(1) / real(scouting_share)),
+                                                 real(radius_ / real(2) / length))))
+                            : step;
     }
 
     /// Many an f is defined on one side of zero only, and has its root at an unknown order of
@@ -198,7 +199,7 @@ private:
         is_scouting_ = false;
         // A radius that keeps holding steps back grows faster each time, to cross any range.
         radius_ = smaller(larger(radius_, scaled(step, growth_bits_)), far_end<real>());
-        growth_bits_ = clipped_ ? smaller<exponent_t>(2 * growth_bits_, tol.grain().bits() * 4) : 2;
+        growth_bits_ = clipped_ ? smaller(2 * growth_bits_, tol.grain().bits() * 4) : 2;
 
         companion_ =
             multiplicity_.companion_after(from, point, has_stepped_ ? last_step_ : real(0));

@@ -32,7 +32,7 @@ private:
             return halfway(this->newest.x, this->opposite.x);
         }
         [[nodiscard]] constexpr bool is_wide() const {
-            return spans_magnitudes(this->newest.x, this->opposite.x);
+            return detail::spans_magnitudes(this->newest.x, this->opposite.x);
         }
         [[nodiscard]] constexpr bool f_fell() const {
             return magnitude(this->newest.fx) < magnitude(this->dropped.fx);
@@ -105,29 +105,30 @@ private:
     /// Leans the split the way that f bends.
     [[nodiscard]] GENSEC_INLINE constexpr std::optional<T> follow_bend(const situation& now) const {
         if (!now.f_fell()) return std::nullopt;
-        if (now.form.f_share < now.form.x_share) return follow_steepening(now, now.form);
-        return now.is_wide() ? std::nullopt : follow_levelling(now, now.form, gallop_share(1));
+        if (now.form.f_share < now.form.x_share) return detail::follow_steepening(now, now.form);
+        return now.is_wide() ? std::nullopt
+                             : detail::follow_levelling(now, now.form, gallop_share(1));
     }
 
     static constexpr std::optional<T> split_magnitudes(const situation& now) {
         const T& a = now.newest.x;
         const T& b = now.opposite.x;
-        if (is_half_line(a, b)) return first_split(smaller(a, b), larger(a, b));
-        return now.is_wide() ? std::optional<T>(split_by_magnitude(a, b)) : std::nullopt;
+        if (detail::is_half_line(a, b)) return detail::first_split(smaller(a, b), larger(a, b));
+        return now.is_wide() ? std::optional<T>(detail::split_by_magnitude(a, b)) : std::nullopt;
     }
 
     /// While an end stays put at a landmark and |f| gives no hint, leaves that end 1/2, 1/4, 1/16,
     /// 1/256... of the enclosure. A plateau starts two stages further on.
     constexpr std::optional<T> gallop(const situation& now) {
         if (anchor_) {
-            if (const auto x = split_distance_from(*anchor_, now.newest.x, now.opposite.x))
+            if (const auto x = detail::split_distance_from(*anchor_, now.newest.x, now.opposite.x))
                 return x;
         } else if (now.f_fell()) {
             return std::nullopt;
         }
         if (!is_landmark(now.opposite.x)) return std::nullopt;
         anchor_ = now.opposite.x;
-        return beside_opposite(now, gallop_share(now.newest.fx == now.dropped.fx ? 2 : 0));
+        return detail::beside_opposite(now, gallop_share(now.newest.fx == now.dropped.fx ? 2 : 0));
     }
 
     /// The points from which a root's distance may have any order of magnitude.

@@ -47,7 +47,7 @@ public:
             32; // beyond this f may as well be an exponential: just lengthen the step
         if (real_part_of(inverse) < real(1) / real(highest)) {
             rough_inverse_ = 0;
-            return newton * T(larger<real>(real(8) * last_step / magnitude(newton), real(1)));
+            return newton * T(larger(real(real(8) * last_step / magnitude(newton)), real(1)));
         }
         rough_inverse_ = times_exp2(1.0, log2_ratio(magnitude(inverse), real(1)));
         return newton / inverse;

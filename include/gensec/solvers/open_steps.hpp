@@ -21,7 +21,8 @@ template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
     else if (!is_negative(discriminant))
         return newton.step / (half + times_exp2(T(1), log2_ratio(discriminant, T(1)) / 2));
     else
-        return newton.step / (bend <= half ? smaller<T>(bend + bend, T(1) - bend) : T(bend + bend));
+        return newton.step /
+               (bend <= half ? smaller(T(bend + bend), T(T(1) - bend)) : T(bend + bend));
 }
 
 /// Where f flattens as it falls, like 1/x or ln x, a polynomial turns back too soon. This gives the
@@ -41,7 +42,7 @@ constexpr std::optional<T> hyperbola_step(const sample<T>& now, const sample<T>&
     const bool turns_back =
         !same_sign(newton.step, secant) || newton.bend_ratio > T(1) / T(2) || flattening > T(1);
     if (!turns_back || !is_finite(flattening)) return std::nullopt;
-    return secant / larger<T>(T(1) - flattening, T(1) / T(most_lengthening));
+    return secant / larger(T(T(1) - flattening), T(T(1) / T(most_lengthening)));
 }
 
 } // namespace gensec::detail

@@ -38,7 +38,7 @@ public:
 
 private:
     static constexpr exponent_t following(exponent_t exponent) {
-        return exponent + larger<exponent_t>(1, exponent / 4);
+        return exponent + larger(exponent_t{1}, exponent / 4);
     }
 
     T origin_;
@@ -90,7 +90,7 @@ public:
         const T size = magnitude(before_.fx);
         misses_ = 0;
         wall_steps_ = wall_ ? wall_steps_ + 1 : 0;
-        if (wall_ && (magnitude(point.fx) >= size || adjacent(point.x, *wall_, grain) ||
+        if (wall_ && (magnitude(point.fx) >= size || detail::adjacent(point.x, *wall_, grain) ||
                       wall_steps_ > grain.bits()))
             wall_.reset();
         if (changes_sign(before_.fx, point.fx)) return sighting::sign_change;
@@ -104,7 +104,8 @@ private:
     constexpr void meet_wall(const sample<T>& point, const precision<T>& grain) {
         constexpr int most_misses = 12; // by then the last value is as good as on the edge
         const bool promising = is_finite(last_.fx) && !is_zero(last_.fx) &&
-                               ++misses_ <= most_misses && !adjacent(last_.x, point.x, grain);
+                               ++misses_ <= most_misses &&
+                               !detail::adjacent(last_.x, point.x, grain);
         wall_ = promising ? std::optional<T>(point.x) : std::nullopt;
         if (!promising) before_ = last_ = point;
     }

@@ -56,7 +56,7 @@ struct multiple_root_law {
         const sample<T>& near = newest_is_nearer ? points.newest : points.opposite;
         const sample<T>& far = newest_is_nearer ? points.opposite : points.newest;
         return near.x +
-               times_exp2<T>(far.x - near.x, -log2_sum(0, q * log2_ratio(far.fx, near.fx)).value);
+               times_exp2(T(far.x - near.x), -log2_sum(0, q * log2_ratio(far.fx, near.fx)).value);
     }
 };
 

@@ -22,9 +22,11 @@ class real_search : public closing_dialogue<T, K> {
 
 public:
     constexpr real_search(const T& guess, const bounds<T>& limits, const options<T>& wanted)
-        : closing_dialogue<T, K>(guess, wanted, precision_of(guess, guess),
-                                 open_budget(precision_of(guess, guess))),
-          limits_(made_finite(limits.lower), made_finite(limits.upper)), origin_{guess, T(0)} {
+        : closing_dialogue<T, K>(guess, wanted, detail::precision_of(guess, guess),
+                                 detail::open_budget(detail::precision_of(guess, guess))),
+          limits_(detail::made_finite(limits.lower), detail::made_finite(limits.upper)), origin_{
+                                                                                             guess,
+                                                                                             T(0)} {
         if (!(limits_.lower <= guess && guess <= limits_.upper))
             this->finish(status::invalid_argument);
         if (!this->done()) this->request(guess);
@@ -72,8 +74,9 @@ private:
         // and must not make a root look like a jump. So |f| has to fall first.
         bracket_closer<T, K>& closer = this->enclose(a, b);
         T limit = rays_ ? T(magnitude(this->best().fx) / T(2)) : number_traits<T>::largest();
-        if (!is_nearby(b.x, origin_.x, nearby_bits) || !is_nearby(a.x, origin_.x, nearby_bits))
-            limit = smaller<T>(limit, height_ / T(collapse));
+        if (!detail::is_nearby(b.x, origin_.x, nearby_bits) ||
+            !detail::is_nearby(a.x, origin_.x, nearby_bits))
+            limit = smaller(limit, T(height_ / T(collapse)));
         closer.expect_residual_below(limit);
         return closer;
     }
@@ -82,7 +85,7 @@ private:
 
     constexpr void descend_from(const sample<T>& start, const T& radius) {
         const bool upwards = half_difference(limits_.upper, start.x) >=
-                             smaller<T>(radius / T(2), half_difference(start.x, limits_.lower));
+                             smaller(T(radius / T(2)), half_difference(start.x, limits_.lower));
         descent_.emplace(start, upwards ? radius : T(-radius), grain());
         height_ = magnitude(start.fx);
         ++descents_;
@@ -169,8 +172,9 @@ private:
             return this->outcome() != status::budget_exhausted;
         const sample<T>& root = this->place();
         const bool is_jump = !this->accepts(root) && magnitude(root.fx) * T(collapse) > height_;
-        return is_jump && !is_nearby(root.x, origin_.x,
-                                     this->closer().has_risen() ? nearby_bits : grain().bits() / 2);
+        return is_jump &&
+               !detail::is_nearby(root.x, origin_.x,
+                                  this->closer().has_risen() ? nearby_bits : grain().bits() / 2);
     }
 
     constexpr void pass_dead_end() {

@@ -34,8 +34,8 @@ template <class Solver, class F> constexpr auto run(Solver& solver, F& f) {
     if constexpr (check_function<F, T>()) {
         while (!solver.done()) {
             // A copy of the step for each f pays only where the arithmetic is quick.
-            if constexpr (ieee_binary<T>) solver.tell(evaluate<T>(f, solver.ask()));
-            else tell_out_of_line(solver, evaluate<T>(f, solver.ask()));
+            if constexpr (ieee_binary<T>) solver.tell(detail::evaluate<T>(f, solver.ask()));
+            else detail::tell_out_of_line(solver, detail::evaluate<T>(f, solver.ask()));
         }
     }
     return solver.result();

@@ -32,7 +32,7 @@ public:
             best_ = point;
             best_size_ = size;
         }
-        count_ = smaller<std::size_t>(count_ + 1, 3);
+        count_ = smaller(count_ + 1, std::size_t{3});
     }
 
     /// Takes in a finite sample at a new point. Says whether f is now seen to reach zero within the
@@ -43,7 +43,7 @@ public:
         const bool two = count_ == 3;
         const bool swapped = two && gap(others_[1].x, best_.x) < gap(others_[0].x, best_.x);
         const sample<T>& near = others_[swapped ? 1 : 0];
-        const bool close = is_close(near.x, best_.x, tol);
+        const bool close = detail::is_close(near.x, best_.x, tol);
         if (close && two) line_.look(best_, near, others_[swapped ? 0 : 1]);
         if (line_.shows_root_at(best_, tol)) return true;
         if (close) return shrinks_to_root(near, tol);
@@ -59,7 +59,7 @@ public:
 
     /// Whether rounding errors in f explain why a step to x has not improved on the best point.
     [[nodiscard]] constexpr bool at_noise_floor(const T& x, const tolerance<real>& tol) const {
-        const real floor = noise_floor(best_.x, tol);
+        const real floor = detail::noise_floor(best_.x, tol);
         return gap(x, best_.x) <= floor + floor && line_.has_zero_within(floor, best_) &&
                !may_turn_back(tol);
     }
@@ -72,14 +72,15 @@ public:
         const real finest = real(2) * tol.grain().spacing(magnitude(best_.x));
         const real least =
             is_zero(finest) || is_zero(best_.x) ? tol.attainable_at(magnitude(best_.x)) : finest;
-        const exponent_t bits = larger<exponent_t>(tol.grain().bits(), 2 * kinds);
+        const exponent_t bits = larger(tol.grain().bits(), exponent_t{2} * kinds);
         const std::array<exponent_t, kinds> widening{bits / 2, bits / 3, 0};
         const real offset = scaled(least, widening[static_cast<std::size_t>(probes_++)]);
         if constexpr (real_number<T>) {
             // Towards the other samples, where f is known to be defined, unless a sign change is
             // all that the evidence lacks.
             const bool lacks_sign_change =
-                line_.has_zero_within(noise_floor(best_.x, tol), best_) && may_turn_back(tol);
+                line_.has_zero_within(detail::noise_floor(best_.x, tol), best_) &&
+                may_turn_back(tol);
             const T heading =
                 lacks_sign_change ? line_.way_to_zero(best_) : T(others_[0].x - best_.x);
             return best_.x + with_sign_of(heading, offset);
@@ -93,7 +94,7 @@ private:
     /// So beyond a few roundings, it must be seen to change sign.
     [[nodiscard]] constexpr bool may_turn_back(const tolerance<real>& tol) const {
         constexpr int roundings = 8;
-        return real_number<T> && !(across_ && is_close(*across_, best_.x, tol)) &&
+        return real_number<T> && !(across_ && detail::is_close(*across_, best_.x, tol)) &&
                !line_.has_zero_within(real(roundings) * tol.grain().spacing(magnitude(best_.x)),
                                       best_);
     }
@@ -104,13 +105,13 @@ private:
         constexpr int highest_multiplicity = 64;
         constexpr int shrinkage = 16;
         for (std::size_t i = 0; i + 1 < count_; ++i)
-            if (is_close(others_[i].x, best_.x, tol))
+            if (detail::is_close(others_[i].x, best_.x, tol))
                 peak_ = larger(peak_, magnitude(others_[i].fx));
         const real rise = gap(near.fx, best_.fx);
         if (is_zero(rise)) return false;
         const real run = gap(near.x, best_.x);
         const real reach = run * (best_size_ / rise);
-        const real extent = larger<real>(reach, run / real(4));
+        const real extent = larger(reach, real(run / real(4)));
         const real size = magnitude(best_.x);
         const bool in_last_place = extent <= tol.grain().spacing(size);
         const bool within_tolerance =
@@ -119,7 +120,7 @@ private:
         longest_reach_ = larger(longest_reach_, reach);
         // Where T is too coarse for f, neighbours differ at random; a root lies in a deep valley.
         const bool in_valley =
-            scaled(best_size_, larger<exponent_t>(tol.grain().bits() / 4, 1)) <= peak_;
+            scaled(best_size_, larger(tol.grain().bits() / 4, exponent_t{1})) <= peak_;
         return (in_last_place || within_tolerance) && in_valley;
     }
 

@@ -43,23 +43,24 @@ GENSEC_OUT_OF_LINE constexpr T first_split_of_wide(const T& near, const T& far) 
     constexpr int guard_ratio = 10000; // an end this much nearer to zero only keeps f defined
     const T size = magnitude(far);
     if (size > power_of_two<T>(vast_exponent) && magnitude(near) < scaled(size, -vast_exponent))
-        return split_by_magnitude(with_sign_of(far, larger<T>(magnitude(near), T(1) / size)), far);
-    return times_exp2(far, log2_ratio(larger<T>(magnitude(near), size / T(guard_ratio)), far) / 2);
+        return detail::split_by_magnitude(
+            with_sign_of(far, larger(magnitude(near), T(T(1) / size))), far);
+    return times_exp2(far, log2_ratio(larger(magnitude(near), T(size / T(guard_ratio))), far) / 2);
 }
 
 /// The first point inside a bracket about which nothing else is known.
 template <floating_number T> GENSEC_INLINE constexpr T first_split(const T& lower, const T& upper) {
-    if (!is_half_line(lower, upper) && !spans_magnitudes(lower, upper))
+    if (!detail::is_half_line(lower, upper) && !detail::spans_magnitudes(lower, upper))
         return halfway(lower, upper);
-    return is_negative(lower) ? first_split_of_wide(upper, lower)
-                              : first_split_of_wide(lower, upper);
+    return is_negative(lower) ? detail::first_split_of_wide(upper, lower)
+                              : detail::first_split_of_wide(lower, upper);
 }
 
 /// The same, once f is known at the ends. In a wide bracket the chord's zero is a better guess if
 /// it falls between that point and the middle, for then f is nearly straight.
 template <floating_number T>
 GENSEC_INLINE constexpr T first_split(const sample<T>& a, const sample<T>& b) {
-    const T split = first_split(smaller(a.x, b.x), larger(a.x, b.x));
+    const T split = detail::first_split(smaller(a.x, b.x), larger(a.x, b.x));
     const T middle = halfway(a.x, b.x);
     if (split == middle) return split;
     const T chord = a.x + (b.x - a.x) / (T(1) - b.fx / a.fx);
@@ -79,10 +80,10 @@ GENSEC_INLINE constexpr std::optional<T> follow_steepening(const triple<T>& poin
                                                            const shape<T>& form) {
     const T chord_share = T(1) / (T(1) - points.newest.fx / points.opposite.fx);
     if (!(form.f_share > T(0) && chord_share > T(0))) return std::nullopt; // underflow
-    const double rise = rough_log2(form.f_share);
-    const double product = rough_log2(chord_share) * rough_log2(form.x_share);
+    const double rise = detail::rough_log2(form.f_share);
+    const double product = detail::rough_log2(chord_share) * detail::rough_log2(form.x_share);
     if (!(product > -rise && rise < 0)) return std::nullopt;
-    return beside_opposite(points, rough_exp2<T>(product / rise));
+    return detail::beside_opposite(points, rough_exp2<T>(product / rise));
 }
 
 /// Where f levels off away from the opposite end, takes it for a hyperbola. A sigmoid's tail looks
@@ -95,7 +96,7 @@ constexpr std::optional<T> follow_levelling(const triple<T>& points, const shape
     // end over that from the opposite one.
     const T odds =
         (T(1) - form.x_share) / (T(1) - form.f_share) * (-points.newest.fx / points.opposite.fx);
-    return beside_opposite(points, larger<T>(T(1) / (T(1) + odds), least_share));
+    return detail::beside_opposite(points, larger(T(T(1) / (T(1) + odds)), least_share));
 }
 
 /// After a gallop towards `anchor` has overshot, bisects the logarithm of the distance from it.

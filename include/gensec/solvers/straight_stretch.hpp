@@ -68,7 +68,7 @@ public:
                                                              const tolerance<real>& tol) const {
         const real size = magnitude(point.x);
         return has_zero_within(
-            larger<real>(tol.at(size) * (real(3) / real(4)), tol.grain().spacing(size)), point);
+            larger(real(tol.at(size) * (real(3) / real(4))), tol.grain().spacing(size)), point);
     }
 
 private:

@@ -28,7 +28,9 @@ public:
     }
 
     /// The error allowed in a root of magnitude `size`.
-    [[nodiscard]] constexpr T at(const T& size) const { return allowed_error(abs_, rel_, size); }
+    [[nodiscard]] constexpr T at(const T& size) const {
+        return detail::allowed_error(abs_, rel_, size);
+    }
 
     /// The same, but no finer than T resolves.
     [[nodiscard]] constexpr T attainable_at(const T& size) const {
@@ -37,15 +39,15 @@ public:
 
     /// A quick upper bound on that, with room for rounding.
     [[nodiscard]] constexpr T ceiling_at(const T& size) const {
-        return allowed_error<T>(abs_ + grain_.underflow_limit(), rel_ + grain_.epsilon() * T(2),
-                                size);
+        return detail::allowed_error<T>(abs_ + grain_.underflow_limit(),
+                                        rel_ + grain_.epsilon() * T(2), size);
     }
 
     /// The longest step from a point of magnitude `size` that, once rounded, is within the
     /// tolerance of either of its ends; at least the step to the next value.
     [[nodiscard]] GENSEC_INLINE constexpr T closing_step(const T& size) const {
         const T share =
-            larger<T>(T(7) / T(8) - rel_, T(1) / T(4)); // the end nearer zero allows less
+            larger(T(T(7) / T(8) - rel_), T(T(1) / T(4))); // the end nearer zero allows less
         const T step = at(size) * share - grain_.epsilon() / T(2) * size;
         return step > grain_.epsilon() * size + grain_.underflow_limit()
                    ? step
@@ -75,7 +77,7 @@ template <floating_number T> constexpr exponent_t spare_calls(const precision<T>
 /// No bracketed solve calls f more often: both ends, the spare calls, and splits of all of T.
 template <floating_number T> constexpr exponent_t bracketed_call_bound(const precision<T>& grain) {
     const T most = number_traits<T>::largest();
-    return 2 + spare_calls(grain) + splits_left<T>(-most, most, grain);
+    return 2 + detail::spare_calls(grain) + detail::splits_left<T>(-most, most, grain);
 }
 
 /// The default budget of a solve that has no bracket: five bracketed solves, 500 calls for double.
@@ -84,8 +86,8 @@ template <real_number T> constexpr int open_budget([[maybe_unused]] const precis
     constexpr exponent_t solves = 5;
     constexpr int exact_budget = 20;
     if constexpr (floating_number<T>)
-        return static_cast<int>(smaller<exponent_t>(solves * bracketed_call_bound(grain),
-                                                    std::numeric_limits<int>::max()));
+        return static_cast<int>(smaller(solves * detail::bracketed_call_bound(grain),
+                                        exponent_t{std::numeric_limits<int>::max()}));
     else return exact_budget;
 }
 

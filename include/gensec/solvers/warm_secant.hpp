@@ -16,8 +16,8 @@ public:
     /// `prediction` lies within `limits`, and `slope` is not zero.
     constexpr warm_secant(const T& prediction, const T& slope, const bracket<T>& limits,
                           const options<T>& wanted)
-        : closing_dialogue<T, K>(prediction, wanted, precision_of(limits.lower, limits.upper),
-                                 unlimited_calls),
+        : closing_dialogue<T, K>(prediction, wanted,
+                                 detail::precision_of(limits.lower, limits.upper), unlimited_calls),
           limits_(limits), slope_(slope) {
         if (!this->done()) this->request(prediction);
     }
@@ -52,7 +52,7 @@ private:
     constexpr void step_by(const T& step) {
         const T& from = model_.recent(0).x;
         const T length = larger(magnitude(step), this->tol().closing_step(magnitude(from)));
-        const T x = clamped<T>(from + with_sign_of(step, length), limits_.lower, limits_.upper);
+        const T x = clamped(T(from + with_sign_of(step, length)), limits_.lower, limits_.upper);
         is_nan(x) || model_.has_sample_at(x) ? this->finish(status::stalled) : this->request(x);
     }
 

@@ -24,7 +24,7 @@ public:
     /// The search started at `origin`, and `edge` is the last sample before the zero.
     constexpr zero_check(const sample<T>& origin, const sample<T>& edge, const sample<T>& zero)
         : origin_(origin), edge_(edge), zero_(zero),
-          is_near_(is_nearby(zero.x, origin.x, nearby_bits)),
+          is_near_(detail::is_nearby(zero.x, origin.x, nearby_bits)),
           stage_(is_near_ ? stage::beyond : stage::just_before) {}
 
     [[nodiscard]] constexpr const sample<T>& zero() const { return zero_; }
@@ -37,7 +37,8 @@ public:
         constexpr exponent_t edge_bits = 10; // the edge is placed to a thousandth of the way
         constexpr exponent_t slope_bits = 3;
         if (stage_ == stage::beyond) {
-            const T x = clamped(beyond_zero(origin_.x, zero_.x, grain), limits.lower, limits.upper);
+            const T x =
+                clamped(detail::beyond_zero(origin_.x, zero_.x, grain), limits.lower, limits.upper);
             if (x != zero_.x) return x;
             stage_ = stage::just_before;
         }
@@ -49,7 +50,7 @@ public:
         if (stage_ == stage::edge) {
             if (has_faded(grain)) return std::nullopt;
             if (!edge_is_placed)
-                return split_distance_from(origin_.x, edge_.x, zero_.x)
+                return detail::split_distance_from(origin_.x, edge_.x, zero_.x)
                     .value_or(halfway(edge_.x, zero_.x));
             stage_ = is_near_ ? stage::root : stage::slope;
         }

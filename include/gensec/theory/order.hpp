@@ -67,7 +67,8 @@ template <class A, detail::number T = detail::deduced_t<A>>
     using real = detail::real_t<T>;
     using std::pow;
     if (k < 1) return detail::not_a_number<real>();
-    return pow(detail::magnitude(T(limit)), real((convergence_order<real>(k) - real(1)) / real(k)));
+    return pow(detail::magnitude(T(limit)),
+               real((gensec::convergence_order<real>(k) - real(1)) / real(k)));
 }
 
 /// The order that a range of errors shows: log|e_{n+1} / e_n| / log|e_n / e_{n-1}|, as in the

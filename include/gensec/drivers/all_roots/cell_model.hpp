@@ -50,7 +50,7 @@ public:
         T product = T(1);
         for (std::size_t i = 1; i < stencil_size; ++i) {
             product = product * (T(1) / T(2) - p.node(i - 1));
-            if (i >= first_doubtful) error_ = error_ + magnitude<T>(p.difference(i) * product);
+            if (i >= first_doubtful) error_ = error_ + magnitude(T(p.difference(i) * product));
         }
     }
 
@@ -68,7 +68,7 @@ public:
                    (-u > margin && -v > margin && -w > margin);
         };
         return all_beyond(b - a, c - b, d - c) ||
-               (all_beyond(b, c, c) && changes_sign<T>(-a, b) && changes_sign<T>(-d, b));
+               (all_beyond(b, c, c) && changes_sign(T(-a), b) && changes_sign(T(-d), b));
     }
 
     /// Whether the error is small beside the variation of f, however far from zero f is.
@@ -85,7 +85,7 @@ private:
     static constexpr int safety = 32; // the error is only an estimate
 
     [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& grain) const {
-        return error_ <= larger<T>(variation_ / T(parts), power_of_two<T>(-(grain.bits() * 2 / 3)));
+        return error_ <= larger(T(variation_ / T(parts)), power_of_two<T>(-(grain.bits() * 2 / 3)));
     }
 
     std::array<T, 4> controls_{};

@@ -23,7 +23,7 @@ template <floating_number T> result<T> polish(const site_tools<T>& tools, std::s
     while (first > 0 && i - first < 2 && rises(first - 1, first)) --first;
     while (last < samples.last() && last - i < 3 && rises(last + 1, last)) ++last;
     resumed_secant<T> solver(samples[first], samples[last],
-                             after_spending(tools.wanted, tools.f.calls()));
+                             detail::after_spending(tools.wanted, tools.f.calls()));
     if (is_clear) solver.vouch(0);
     while (first < i || last > i + 1)
         solver.offer(samples[i - first >= last - i - 1 ? ++first : --last]);
@@ -51,13 +51,13 @@ bool has_grown_to(const site_tools<T>& tools, std::size_t i, const T& size) {
 
 template <floating_number T> result<T> crossing_root(const site_tools<T>& tools, std::size_t i) {
     constexpr int collapse = 1024; // in a cell left open, a jump may be a swing too fast to see
-    result<T> found = polish(tools, i);
+    result<T> found = detail::polish(tools, i);
     const cell_state state = tools.samples[i].state;
     const T ends = larger(tools.samples.size_at(i), tools.samples.size_at(i + 1));
     const T left = found.evaluations == 0 ? ends : magnitude(found.residual);
     if (found && state == cell_state::open && left > ends / T(collapse))
         found.status = status::stalled;
-    if (found && state == cell_state::finest && has_grown_to(tools, i, left))
+    if (found && state == cell_state::finest && detail::has_grown_to(tools, i, left))
         found.status = status::pole;
     return found;
 }

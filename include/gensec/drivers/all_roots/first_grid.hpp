@@ -47,9 +47,10 @@ std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shar
     };
     bool passed_zero = false;
     for (int i = 1; i <= cells; ++i) {
-        const T x = i == cells ? upper
-                               : part_way<T>(lower, upper,
-                                             (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
+        const T x = i == cells
+                        ? upper
+                        : detail::part_way<T>(lower, upper,
+                                              (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
         if (!passed_zero && (x > -half_cell || i == cells)) {
             for (const T& rung : ladder) add(-rung);
             add(T(0));
@@ -66,9 +67,9 @@ std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shar
 template <floating_number T>
 constexpr T split_cell(const T& lower, const T& upper, uneven_shares& shares) {
     const T share = shares.next<T>();
-    T x = part_way(lower, upper, share);
+    T x = detail::part_way(lower, upper, share);
     if (is_zero(lower) || is_zero(upper)) x = (lower + upper) * share / T(2);
-    else if (spans_magnitudes(lower, upper)) x = split_by_magnitude(lower, upper);
+    else if (detail::spans_magnitudes(lower, upper)) x = detail::split_by_magnitude(lower, upper);
     return lower < x && x < upper ? x : halfway(lower, upper);
 }
 

@@ -37,8 +37,8 @@ private:
     result<T> root_at(std::size_t i) {
         if (is_zero(tools_.samples[i].fx)) return exact_root(i);
         const int before = tools_.f.calls();
-        result<T> found =
-            tools_.samples.crosses(i) ? crossing_root(tools_, i) : touching_root(tools_, i);
+        result<T> found = tools_.samples.crosses(i) ? detail::crossing_root(tools_, i)
+                                                    : detail::touching_root(tools_, i);
         found.evaluations = tools_.f.calls() - before;
         ran_out_ = ran_out_ || (!found && !tools_.can_afford(1));
         return found;
@@ -78,7 +78,7 @@ private:
         const precision<T>& grain = tools_.tol.grain();
         const T width = upper - lower;
         if (width <=
-            larger<T>(tools_.tol.at(magnitude(upper)), T(roundings) * grain.spacing(upper)))
+            larger(tools_.tol.at(magnitude(upper)), T(T(roundings) * grain.spacing(upper))))
             return false;
         if (width > scaled(magnitude(upper), -(grain.bits() / 3)) || !tools_.can_afford(probes))
             return true;

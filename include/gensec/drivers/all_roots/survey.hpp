@@ -36,12 +36,12 @@ public:
 
     /// The samples, ascending. A cell is left open only if the budget has run out.
     std::vector<survey_point<T>> run(const T& lower, const T& upper, int cells) {
-        for (const T& x : first_grid(lower, upper, cells, shares_)) {
+        for (const T& x : detail::first_grid(lower, upper, cells, shares_)) {
             if (f_.calls() >= budget_) return std::move(points_);
             points_.push_back({{x, f_(x)}});
         }
         typical_ = upper_quartile();
-        nearest_to_zero_ = smaller<T>(half_difference(upper, lower), T(1)) * tol_.grain().epsilon();
+        nearest_to_zero_ = smaller(half_difference(upper, lower), T(1)) * tol_.grain().epsilon();
         points_.back().state = cell_state::settled;
         while (refine()) ++round_;
         return std::move(points_);
@@ -116,7 +116,7 @@ private:
         lower.state = cell_state::open;
         if (f_.calls() > budget_ - calls_to_split) return std::nullopt;
 
-        const T x = split_cell(lower.x, upper.x, shares_);
+        const T x = detail::split_cell(lower.x, upper.x, shares_);
         const sample<T> inside{x, f_(x)};
         if (!model.predicts(tol_.grain()) && is_faint(model)) {
             lower.noise = noise_around(i, model);
@@ -139,7 +139,8 @@ private:
         const T width = b.x - a.x;
         const bool beside_root_at_zero =
             (is_zero(a.x) && is_zero(a.fx)) || (is_zero(b.x) && is_zero(b.fx));
-        return adjacent(a.x, b.x, tol_.grain()) || width <= tol_.at(magnitude(a.x)) / T(finer) ||
+        return detail::adjacent(a.x, b.x, tol_.grain()) ||
+               width <= tol_.at(magnitude(a.x)) / T(finer) ||
                (beside_root_at_zero && width <= nearest_to_zero_);
     }
 

@@ -32,7 +32,7 @@ template <floating_number T> bool slopes_show_root(const site_tools<T>& tools, s
     const std::size_t inner = i == 0 ? 1 : i - 1;
     const T reach =
         gap(samples[inner].x, samples[i].x) * (samples.size_at(i) / samples.size_at(inner));
-    if (!is_close<T>(samples[i].x + reach, samples[i].x, tools.tol)) return false;
+    if (!detail::is_close<T>(samples[i].x + reach, samples[i].x, tools.tol)) return false;
     while (const std::optional<T> x = evidence.probe(tools.tol)) {
         const bool allowed =
             strictly_between(*x, samples[0].x, samples[samples.last()].x) && tools.can_afford(1);
@@ -50,11 +50,12 @@ template <floating_number T> result<T> comb_floor(const site_tools<T>& tools, st
     const T& lower = samples[first > 0 ? first - 1 : 0].x;
     const T& upper = samples[smaller(last + 1, samples.last())].x;
     for (int n = 1; n < teeth && tools.can_afford(1); ++n) {
-        const T x = part_way<T>(lower, upper, T(n) / T(teeth));
+        const T x = detail::part_way<T>(lower, upper, T(n) / T(teeth));
         const sample<T> point{x, tools.f(x)};
         if (!is_finite(point.fx) || (!is_zero(point.fx) && same_sign(point.fx, samples[i].fx)))
             continue;
-        resumed_secant<T> solver(samples[i], point, after_spending(tools.wanted, tools.f.calls()));
+        resumed_secant<T> solver(samples[i], point,
+                                 detail::after_spending(tools.wanted, tools.f.calls()));
         return solver.solve(tools.f);
     }
     return {};
@@ -62,8 +63,8 @@ template <floating_number T> result<T> comb_floor(const site_tools<T>& tools, st
 
 template <floating_number T> result<T> touching_root(const site_tools<T>& tools, std::size_t i) {
     const sample<T>& dip = tools.samples[i];
-    if (!tools.tol.accepts_residual(magnitude(dip.fx)) && !slopes_show_root(tools, i))
-        return comb_floor(tools, i);
+    if (!tools.tol.accepts_residual(magnitude(dip.fx)) && !detail::slopes_show_root(tools, i))
+        return detail::comb_floor(tools, i);
     return {dip.x, dip.fx, std::nullopt, 0, status::converged};
 }
 

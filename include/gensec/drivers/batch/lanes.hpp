@@ -61,7 +61,7 @@ public:
         const vector lower = min(x, points.opposite.x);
         const vector upper = max(x, points.opposite.x);
         const vector allowed = allowed_between(lower, upper, wanted);
-        const mask mild = shape_of(points).is_mild();
+        const mask mild = detail::shape_of(points).is_mild();
         misses_ = misses_ + select(mild, vector(T(0)), vector(T(1)));
         const vector next =
             kept_from_ends(estimate(x, mild, lower, upper, allowed), lower, upper, allowed);
@@ -122,13 +122,14 @@ private:
     /// The tolerance at the end nearer zero, which the first point has put on one side of it.
     GENSEC_INLINE static vector allowed_between(const vector& lower, const vector& upper,
                                                 const options<T>& wanted) {
-        return allowed_error(vector(wanted.abs_tol), vector(wanted.rel_tol), max(lower, -upper));
+        return detail::allowed_error(vector(wanted.abs_tol), vector(wanted.rel_tol),
+                                     max(lower, -upper));
     }
 
     [[nodiscard]] GENSEC_INLINE vector estimate(const vector& x, const mask& mild,
                                                 const vector& lower, const vector& upper,
                                                 const vector& allowed) const {
-        const taylor_terms<vector> terms = taylor_at_newest(diagonal_);
+        const taylor_terms<vector> terms = detail::taylor_at_newest(diagonal_);
         const vector sidi = x + terms.value * terms.slope * x_unit_ / terms.halley_divisor();
         const mask trusted = mild & (lower - allowed <= sidi) & (sidi <= upper + allowed);
         return select(trusted, sidi, lower + (upper - lower) * vector(T(0.5)));

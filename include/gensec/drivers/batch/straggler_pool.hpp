@@ -52,7 +52,7 @@ private:
         for (std::size_t p = 0; p < parameters.size(); ++p)
             parameters[p] = vector::load_unaligned(columns[p].data());
         std::array<T, width> values{};
-        vector(call_with(f_, vector::load_unaligned(points.data()), parameters))
+        vector(detail::call_with(f_, vector::load_unaligned(points.data()), parameters))
             .store_unaligned(values.data());
 
         for (std::size_t lane = busy_; lane-- > 0;) {

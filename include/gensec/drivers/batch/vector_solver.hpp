@@ -56,8 +56,8 @@ private:
         T inside = 0;
 
         explicit opening(const bracket<T>& range)
-            : lower(made_finite(range.lower)), upper(made_finite(range.upper)),
-              inside(straddles_zero(lower, upper) ? T(0) : first_split(lower, upper)) {}
+            : lower(detail::made_finite(range.lower)), upper(detail::made_finite(range.upper)),
+              inside(straddles_zero(lower, upper) ? T(0) : detail::first_split(lower, upper)) {}
 
         /// Not so for NaN, or for ends that are equal, neighbours or the wrong way round.
         [[nodiscard]] bool is_sound() const { return lower < inside && inside < upper; }
@@ -108,8 +108,9 @@ private:
             },
             problems_.parameters);
         const auto& [lower, upper, inside] = points;
-        g.state.start({lower, call_with(f_, lower, g.parameters)},
-                      {upper, call_with(f_, upper, g.parameters)}, inside, problems_.wanted);
+        g.state.start({lower, detail::call_with(f_, lower, g.parameters)},
+                      {upper, detail::call_with(f_, upper, g.parameters)}, inside,
+                      problems_.wanted);
         return true;
     }
 
@@ -128,7 +129,8 @@ private:
         std::array<vector, Problems::parameter_count> parameters;
         for (std::size_t p = 0; p < parameters.size(); ++p)
             parameters[p] = merged([p](const group& g) { return g.parameters[p]; });
-        return call_with(f_, merged([](const group& g) { return g.state.ask(); }), parameters);
+        return detail::call_with(f_, merged([](const group& g) { return g.state.ask(); }),
+                                 parameters);
     }
 
     void iterate(std::size_t count, int steps) {
@@ -142,10 +144,10 @@ private:
                 for (auto busy = running[g]->state.running();
                      end < count && !any(busy & running[end]->state.running()); ++end)
                     busy = busy | running[end]->state.running();
-                const vector fx =
-                    end == g + 1
-                        ? vector(call_with(f_, running[g]->state.ask(), running[g]->parameters))
-                        : shared_call(std::span(running).subspan(g, end - g));
+                const vector fx = end == g + 1
+                                      ? vector(detail::call_with(f_, running[g]->state.ask(),
+                                                                 running[g]->parameters))
+                                      : shared_call(std::span(running).subspan(g, end - g));
                 for (; g < end; ++g) values[g] = fx;
             }
             for (std::size_t g = 0; g < count; ++g)
@@ -187,7 +189,7 @@ private:
                 a.x = range.lower;
                 b.x = range.upper;
             }
-            resumed_secant<T> solver(a, b, after_spending(problems_.wanted, 2 + steps));
+            resumed_secant<T> solver(a, b, detail::after_spending(problems_.wanted, 2 + steps));
             if (steps > 1) solver.vouch(steps - 1);
             if (steps > 0) solver.offer(in_lane(g.state.pending()));
             pool_.add(g.first + lane, solver, 2 + steps);

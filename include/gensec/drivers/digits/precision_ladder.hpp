@@ -79,7 +79,7 @@ private:
     bool sample_beside(const T& root, int digits, const bracket<T>& range) {
         const T offset = scaled(magnitude(root), -bits_in(digits));
         const T x =
-            at_(root) + with_sign_of<T>(halfway(range.lower, range.upper) - root, at_(offset));
+            at_(root) + with_sign_of(T(halfway(range.lower, range.upper) - root), at_(offset));
         if (!is_within(x, range)) return false;
         diagonal_.push(x, f_(x));
         slope_ = diagonal_.slope();
