@@ -9,6 +9,7 @@
 #include <cmath>
 #include <complex>
 #include <concepts>
+#include <exception>
 #include <iostream>
 #include <optional>
 #include <span>
@@ -36,7 +37,7 @@ const gensec::bracket<double> range{0, 3};
 const gensec::bounds<double> limits{0, 3};
 
 bool vocabulary() {
-    static_assert(std::derived_from<gensec::error, std::runtime_error>);
+    static_assert(std::derived_from<gensec::error, std::exception>);
     static_assert(std::same_as<decltype(std::declval<gensec::error>().code()), status>);
     const std::array statuses{
         status::converged,       status::no_sign_change, status::pole,

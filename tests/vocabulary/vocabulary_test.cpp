@@ -55,3 +55,10 @@ TEST_CASE("value() gives the root or throws the status") {
         CHECK(std::string(error.what()).find("no_sign_change") != std::string::npos);
     }
 }
+
+TEST_CASE("an error says all that a printed result says of its status") {
+    for (const status code : {status::no_sign_change, status::pole, status::not_finite,
+                              status::stalled, status::budget_exhausted, status::invalid_argument})
+        CHECK(gensec::error(code).what() + std::string("; 0 calls") ==
+              "gensec: " + printed(gensec::result<double>{.status = code}));
+}

@@ -1,9 +1,11 @@
 // How a solve ended.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdio>
+#include <exception>
 #include <iosfwd>
-#include <stdexcept>
-#include <string>
 
 namespace gensec {
 
@@ -50,18 +52,25 @@ std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& o
 }
 
 /// Thrown by `result::value()` when there is no root to return.
-class error : public std::runtime_error {
+/// It is no std::runtime_error, whose <string> would add a tenth to every user's time to compile.
+class error : public std::exception {
 public:
-    explicit error(status code)
-        : std::runtime_error(std::string("gensec: ") + detail::text_of(code).name + ": " +
-                             detail::text_of(code).message),
-          code_(code) {}
+    explicit error(status code) noexcept : code_(code) {
+        const detail::status_text text = detail::text_of(code);
+        std::snprintf(what_.data(), what_.size(), "gensec: %s: %s", text.name, text.message);
+    }
+
+    /// The status's name and meaning.
+    [[nodiscard]] const char* what() const noexcept override { return what_.data(); }
 
     /// Why the solve failed.
     [[nodiscard]] status code() const noexcept { return code_; }
 
 private:
+    static constexpr std::size_t room = 128; // more than the longest text
+
     status code_;
+    std::array<char, room> what_{};
 };
 
 } // namespace gensec
