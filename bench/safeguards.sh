@@ -20,7 +20,7 @@ without() {
 printf '%-22s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awkward "practice, tol 0" "practice, K = 7"
 without nothing
 without "trying zero" solvers/bracket_closer.hpp '/return split_at_zero/d'
-without "a wide first split" solvers/splits.hpp 's/if \(!is_half_line.*upper\)\)/if (true)/'
+without "a wide first split" solvers/splits.hpp 's/if \(!detail::is_half_line.*upper\)\)/if (true)/'
 without "a second Halley step" interpolation/scaled_diagonal.hpp 's/large_correction = [0-9]+/large_correction = 0/'
 without "dropping far nodes" solvers/bracket_closer.hpp 's/if \(form.is_mild\(\)\) \{/if (false) {/'
 for decision in step_past_noise fit_multiple_root split_if_creeping fit_power_of_x follow_bend split_magnitudes gallop; do
