@@ -1,6 +1,6 @@
 // Hints to the optimiser. With a cheap f, calls and spills on the usual path of a step would double
 // the time of a solve, so that path is inlined and the rare ones are kept out of it.
-// These macros are not for users.
+// These macros are not for users. Before C++23 only the GNU spelling applies to a lambda.
 #pragma once
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__)

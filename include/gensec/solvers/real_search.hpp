@@ -24,9 +24,8 @@ public:
     constexpr real_search(const T& guess, const bounds<T>& limits, const options<T>& wanted)
         : closing_dialogue<T, K>(guess, wanted, detail::precision_of(guess, guess),
                                  detail::open_budget(detail::precision_of(guess, guess))),
-          limits_(detail::made_finite(limits.lower), detail::made_finite(limits.upper)), origin_{
-                                                                                             guess,
-                                                                                             T(0)} {
+          limits_(detail::made_finite(limits.lower), detail::made_finite(limits.upper)),
+          origin_(sample<T>{guess, T(0)}) {
         if (!(limits_.lower <= guess && guess <= limits_.upper))
             this->finish(status::invalid_argument);
         if (!this->done()) this->request(guess);
