@@ -19,7 +19,7 @@ else()
 endif()
 
 # Multiprecision types take far longer to optimise than to run. UBSan's checks of pointers would
-# double their time, so those are made on the built-in types only.
+# double their time, so these flags leave them out.
 set(gensec_heavy_flags -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow)
 
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
