@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(gensec VERSION 0.1.0 LANGUAGES CXX
+file(READ include/gensec/version.hpp gensec_version_header)
+string(REGEX REPLACE ".*MAJOR ([0-9]+).*MINOR ([0-9]+).*PATCH ([0-9]+).*" "\\1.\\2.\\3"
+       gensec_version "${gensec_version_header}")
+project(gensec VERSION ${gensec_version} LANGUAGES CXX
         DESCRIPTION "Solves f(x) = 0 without derivatives, by Sidi's generalized secant method")
 
 include(GNUInstallDirs)
@@ -20,6 +23,11 @@ endif()
 
 # A project that embeds gensec gets the targets above and nothing else.
 if(PROJECT_IS_TOP_LEVEL)
+    add_custom_target(single_header
+        COMMAND ${CMAKE_COMMAND} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${PROJECT_BINARY_DIR}/gensec.hpp
+                -P ${PROJECT_SOURCE_DIR}/.cmake/single-header.cmake
+        COMMENT "Writing gensec.hpp" VERBATIM)
+
     option(BUILD_TESTING "Build the tests, which need Catch2 and Boost" ON)
     option(GENSEC_BUILD_EXAMPLES "Build the examples, which need Boost" OFF)
     option(GENSEC_BUILD_BENCHMARKS "Build the benchmarks, which need the peers" OFF)

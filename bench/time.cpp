@@ -1,86 +1,101 @@
-// Time and calls for one solve, and the cost of a step against K.
+// Time for one solve: with a bracket on every family, from a guess, and a step's cost against K.
 #include "peers.hpp"
+#include "problems/practice.hpp"
 #include "stopwatch.hpp"
-#include "workloads.hpp"
 
 #include <gensec/gensec.hpp>
 
-#include <boost/math/tools/roots.hpp>
-
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <functional>
+#include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
 namespace {
 
-constexpr std::size_t problem_count = 20'000; // too many for a branch predictor to learn
+constexpr std::size_t problem_count = 4000; // too many for a branch predictor to learn
 constexpr gensec::options<double> wanted{.abs_tol = peers::tolerance, .rel_tol = peers::tolerance};
 
-/// Solves each problem by each method, checks the roots, and prints a table.
-template <class Workload, class Slope> void compare(const Workload& work, Slope slope) {
-    const peers::brent brent;
-    std::vector<double> roots(work.size());
-    for (std::size_t i = 0; i < work.size(); ++i)
-        roots[i] = peers::toms748(work[i], work.lower, work.upper);
-
-    bench::stopwatch watch(15);
-    std::vector<std::pair<std::string, double>> rows;
-    // `solve(f, df, guess)` gives a root. The guess is 5% off.
-    const auto add = [&](const std::string& name, auto solve) {
-        int calls = 0;
-        const auto counting = [&](auto g) {
-            return [&calls, g](double x) { return ++calls, g(x); };
-        };
-        for (std::size_t i = 0; i < work.size(); ++i) {
-            const double root =
-                solve(counting(work[i]), counting(work.bind(slope, i)), 1.05 * roots[i]);
-            if (!(std::abs(root - roots[i]) < 1e-11)) {
-                std::printf("%s is wrong on %s %zu\n", name.c_str(), work.name.c_str(), i);
-                std::exit(1);
-            }
+/// Checks each method on the family, and enters it for timing as "<family>: <method>".
+template <class Draw>
+void enter(bench::stopwatch& watch, const peers::brent& brent, const std::string& family,
+           double lower, double upper, Draw draw) {
+    problems::random_source random(1);
+    struct problem {
+        decltype(draw(random)) f;
+        double root;
+        double guess; // 5% off
+    };
+    const auto all = std::make_shared<std::vector<problem>>();
+    for (std::size_t i = 0; i < problem_count; ++i) {
+        const auto f = draw(random);
+        const double root = peers::chandrupatla(f, lower, upper);
+        const double guess = root * (random.integer(0, 1) == 0 ? 0.95 : 1.05);
+        all->push_back({f, root, lower < guess && guess < upper ? guess : 2 * root - guess});
+    }
+    const auto add = [&](const char* method, auto solve) {
+        for (const problem& p : *all) {
+            if (std::abs(solve(p.f, p.guess) - p.root) < 1e-9 * (1 + std::abs(p.root))) continue;
+            std::printf("%s is wrong on %s\n", method, family.c_str());
+            std::exit(1);
         }
-        rows.emplace_back(name, calls / static_cast<double>(work.size()));
-        watch.add(name, work.size(), [&, solve] {
-            for (std::size_t i = 0; i < work.size(); ++i)
-                benchmark::DoNotOptimize(solve(work[i], work.bind(slope, i), 1.05 * roots[i]));
+        watch.add(family + ": " + method, problem_count, [all, solve] {
+            for (const problem& p : *all) benchmark::DoNotOptimize(solve(p.f, p.guess));
         });
     };
-    const auto add_plain = [&]<std::size_t... K>(std::index_sequence<K...>) {
-        (add("generalized_secant, K = " + std::to_string(K),
-             [](auto f, auto, double guess) {
-                 return gensec::generalized_secant<double, K>(guess, 0.99 * guess, wanted)
-                     .solve(f)
-                     .root;
-             }),
-         ...);
-    };
+    const gensec::bracket range{lower, upper};
+    add("toms", [=](auto f, double) { return peers::toms748(f, lower, upper); });
+    add("brent", [=, &brent](auto f, double) { return brent(f, lower, upper); });
+    add("chandrupatla", [=](auto f, double) { return peers::chandrupatla(f, lower, upper); });
+    add("bracket", [=](auto f, double) { return gensec::find_root(f, range, wanted).root; });
+    add("both", [=](auto f, double x) { return gensec::find_root(f, x, range, wanted).root; });
+    add("guess", [=](auto f, double x) {
+        return gensec::find_root(f, x, gensec::bounds{lower, upper}, wanted).root;
+    });
+    add("within", [=](auto f, double x) { return gensec::find_root(f, x, range, wanted).root; });
+}
 
-    add("TOMS 748",
-        [&](auto f, auto, double) { return peers::toms748(f, work.lower, work.upper); });
-    add("GSL's Brent", [&](auto f, auto, double) { return brent(f, work.lower, work.upper); });
-    add("Chandrupatla",
-        [&](auto f, auto, double) { return peers::chandrupatla(f, work.lower, work.upper); });
-    add("find_root, bracket", [&](auto f, auto, double) {
-        return gensec::find_root(f, gensec::bracket{work.lower, work.upper}, wanted).root;
+void time_families() {
+    const peers::brent brent;
+    bench::stopwatch watch(7);
+    std::vector<std::string> families;
+    problems::for_each_family([&](const char* name, double lower, double upper, auto draw) {
+        families.emplace_back(name);
+        enter(watch, brent, name, lower, upper, draw);
     });
-    add("Boost's Newton", [&](auto f, auto df, double guess) {
-        const int bits = 47; // 1e-14
-        return boost::math::tools::newton_raphson_iterate(
-            [&](double x) { return std::pair(f(x), df(x)); }, guess, work.lower, 2 * work.upper,
-            bits);
-    });
-    add("find_root, guess",
-        [&](auto f, auto, double guess) { return gensec::find_root(f, guess, wanted).root; });
-    add_plain(std::index_sequence<1, 2, 3, 4, 7>{});
     watch.run();
 
-    std::printf("%-28s %6s %6s %12s %15s\n", work.name.c_str(), "calls", "ns", "/ TOMS 748",
-                "/ it or Brent");
-    for (const auto& [name, calls] : rows)
-        std::printf("  %-26s %6.2f %6.0f %12.2f %15.2f\n", name.c_str(), calls, watch[name],
-                    watch[name] / watch["TOMS 748"],
-                    watch[name] / std::min(watch["TOMS 748"], watch["GSL's Brent"]));
+    std::printf("%-24s %26s   %27s   %s\n", "", "ns for a solve", "ours against",
+                "against our bracket");
+    std::printf("%-24s %5s %6s %6s %6s   %14s %12s   %9s %9s\n", "", "TOMS", "Brent", "Chand.",
+                "gensec", "faster library", "Chandrupatla", "+ a guess", "guess");
+    std::array<double, 4> means{1, 1, 1, 1};
+    std::array<double, 4> worst{};
+    const auto print = [](const std::array<double, 4>& ratios) {
+        std::printf("   %14.2f %12.2f   %9.2f %9.2f\n", ratios[0], ratios[1], ratios[2], ratios[3]);
+    };
+    for (const std::string& family : families) {
+        const auto time = [&](const char* method) { return watch[family + ": " + method]; };
+        const double ours = time("bracket");
+        const std::array ratios{ours / std::min(time("toms"), time("brent")),
+                                ours / time("chandrupatla"), time("both") / ours,
+                                time("guess") / ours};
+        std::printf("%-24s %5.0f %6.0f %6.0f %6.0f", family.c_str(), time("toms"), time("brent"),
+                    time("chandrupatla"), ours);
+        print(ratios);
+        for (std::size_t i = 0; i < ratios.size(); ++i) {
+            means[i] *= std::pow(ratios[i], 1 / static_cast<double>(families.size()));
+            worst[i] = std::max(worst[i], ratios[i]);
+        }
+    }
+    std::printf("%-51s", "geometric mean");
+    print(means);
+    std::printf("%-51s", "worst");
+    print(worst);
 }
 
 /// A step is a new point and a slope. Each point waits for the slope before, as in a solve.
@@ -106,27 +121,6 @@ template <std::size_t... K> void cost_of_a_step(std::index_sequence<K...> /*degr
 } // namespace
 
 int main() {
-    using std::sqrt, std::numbers::pi, std::numbers::ln10;
-    compare(bench::kepler(problem_count),
-            [](double x, double e, double) { return 1 - e * std::cos(x); });
-    compare(bench::cheap_cubic(problem_count),
-            [](double x, double e, double) { return 3 * x * x + e; });
-    compare(bench::implied_volatility(problem_count),
-            [](double x, double strike, double years, double) {
-                const double d = std::log(100 / strike) / (x * sqrt(years)) + x * sqrt(years) / 2;
-                return 100 * sqrt(years / (2 * pi)) * std::exp(-d * d / 2);
-            });
-    compare(bench::colebrook(problem_count), [](double x, double reynolds, double roughness) {
-        return -(0.5 + 2.51 / ln10 / (reynolds * roughness / 3.7 + 2.51 / sqrt(x))) / (x * sqrt(x));
-    });
-    compare(bench::bond_yield(problem_count), [](double x, double years, double coupon, double) {
-        double value = 100;
-        double slope = 0;
-        for (int year = 0; year < years; ++year) {
-            value = (value + coupon) / (1 + x);
-            slope = (slope - value) / (1 + x);
-        }
-        return slope;
-    });
+    time_families();
     cost_of_a_step(std::index_sequence<1, 2, 4, 8, 16, 32>{});
 }

@@ -6,6 +6,7 @@
 
 #include <gensec/drivers/find_all_roots.hpp>
 #include <gensec/drivers/find_root.hpp>
+#include <gensec/drivers/find_threshold.hpp>
 #include <gensec/drivers/implicit_root.hpp>
 #include <gensec/drivers/root_tracker.hpp>
 #include <gensec/interpolation/divided_differences.hpp>
@@ -13,3 +14,4 @@
 #include <gensec/solvers/generalized_secant.hpp>
 #include <gensec/theory/efficiency.hpp>
 #include <gensec/theory/order.hpp>
+#include <gensec/version.hpp>

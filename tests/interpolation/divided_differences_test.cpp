@@ -55,7 +55,7 @@ TEST_CASE("a cubic is reproduced, with its slope, in a constant expression") {
     CHECK(checks::near(slope, 3.0 * 5 * 5 - 2, 8));
     CHECK(checks::near(value, 7.0 * 7 * 7 - 2 * 7, 8));
 
-    const auto newest = gensec::detail::taylor_at_newest(diagonal);
+    const auto newest = gensec::detail::taylor_at(diagonal, 5.0);
     const auto elsewhere = gensec::detail::taylor_at(diagonal, 7.0);
     CHECK(checks::near(newest.slope, slope, 8));
     CHECK(checks::near(newest.bend, 3.0 * 5, 8));

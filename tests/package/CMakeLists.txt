@@ -1,6 +1,6 @@
-set(ways install cpack fetch_content add_subdirectory pkg_config include_path)
+set(ways install cpack fetch_content add_subdirectory pkg_config include_path single_header)
 if(TARGET gensec::batch)
-    list(APPEND ways batch)
+    list(APPEND ways batch xsimd_location)
 endif()
 foreach(way IN LISTS ways)
     add_test(NAME package_${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check_package.sh

@@ -80,5 +80,25 @@ include_path)
     "$CXX" -std=c++20 -I "$source/include" consumer.cpp -o consumer
     ./consumer
     ;;
+single_header)
+    configure_library
+    "$cmake" --build library --target single_header
+    mkdir gensec
+    mv library/gensec.hpp gensec
+    # The README's first block of C++ is its program, and the first block of text is the output.
+    first_block() { awk -v fence="\`\`\`$1" 'on && /^```/ { exit } on; $0 == fence { on = 1 }' "$source/README.md"; }
+    first_block cpp >readme.cpp
+    "$CXX" -std=c++20 -I . readme.cpp -o readme
+    ./readme | diff - <(first_block text)
+    ;;
+xsimd_location)
+    mkdir -p own/{include/xsimd,lib/cmake/xsimd}
+    touch own/include/xsimd/xsimd.hpp
+    for hint in "xsimd_ROOT=$work/own" "xsimd_DIR=$work/own/lib/cmake/xsimd"; do
+        rm -rf library
+        "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF -DGENSEC_USE_OPENMP=OFF "-D$hint"
+        grep -x "GENSEC_XSIMD_INCLUDE_DIR:PATH=$work/own/include" library/CMakeCache.txt
+    done
+    ;;
 *) exit 2 ;;
 esac

@@ -146,9 +146,8 @@ template <class Visit> void for_each_chemistry_family(Visit visit) {
     });
     visit("Michaelis-Menten decay", 1e-12, 100, [](random_source& r) {
         const double root = r.log_uniform(1e-3, 90);
-        return inverted(root, [km = r.log_uniform(0.1, 100)](double s) {
-            return km * log(100 / s) + 100 - s;
-        });
+        return inverted(
+            root, [km = r.log_uniform(0.1, 100)](double s) { return km * log(100 / s) + 100 - s; });
     });
     visit("BET adsorption", 1e-10, 1 - 1e-10, [](random_source& r) {
         return [c = r.log_uniform(2, 500), layers = r.log_uniform(0.1, 10)](double p) {

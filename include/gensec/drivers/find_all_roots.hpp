@@ -1,9 +1,8 @@
 // Every root of f in an interval.
 #pragma once
 
-#include <gensec/drivers/all_roots/harvest.hpp>
-#include <gensec/drivers/all_roots/survey.hpp>
-#include <gensec/drivers/counted.hpp>
+#include <gensec/drivers/all_roots/adaptive_grid.hpp>
+#include <gensec/drivers/all_roots/root_collector.hpp>
 
 #include <vector>
 
@@ -18,8 +17,8 @@ struct sampling {
 /// The roots that were found, ascending, and how the search ended.
 template <class T> struct root_list : std::vector<result<T>> {
     /// `converged` if the search ran to its end, even with no roots. Otherwise roots may be
-    /// missing: `budget_exhausted`; `stalled` if f is zero on a whole stretch; `not_finite` if it
-    /// is NaN throughout; or `invalid_argument`.
+    /// missing: `budget_exhausted`; `stalled` if f is zero on a whole stretch, or changes sign
+    /// unaccountably; `not_finite` if it is NaN throughout; or `invalid_argument`.
     gensec::status status = gensec::status::invalid_argument;
     /// All calls of f. Each root counts only those that polished it.
     int evaluations = 0;
@@ -34,31 +33,23 @@ namespace detail {
 inline constexpr int all_roots_budget = 100'000;
 
 template <floating_number T>
-root_list<T> all_roots(counted<T> f, const T& lower, const T& upper, options<T> wanted, int cells) {
+root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const options<T>& wanted,
+                       int cells) {
     root_list<T> list;
     const tolerance<T> tol(wanted, detail::precision_of(lower, upper));
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
-    wanted.max_evaluations = budget;
 
-    const int sampling_budget = budget - budget / 4; // the rest is kept for polishing
-    const int affordable_cells = clamped(sampling_budget / 2, 1, cells);
-    const std::vector<survey_point<T>> points =
-        survey<T>(f, tol, sampling_budget).run(lower, upper, affordable_cells);
-    const chart<T> samples(points, tol);
-    harvest<T> reaper({f, samples, tol, wanted});
-    static_cast<std::vector<result<T>>&>(list) = reaper.run();
+    const bounded_function<T> for_grid{f, lower, upper,
+                                       budget - budget / 4}; // the rest is for polishing
+    const int affordable_cells = clamped(for_grid.budget / 2, 1, cells);
+    const grid<T> points = adaptive_grid<T>(for_grid, tol).run(affordable_cells);
+    const bounded_function<T> for_roots{f, lower, upper, budget};
+    root_collector<T> collector(for_roots, points, tol);
+    static_cast<std::vector<result<T>>&>(list) = collector.run();
     list.evaluations = f.calls();
-
-    bool cut_short = points.empty() || affordable_cells < cells || reaper.ran_out();
-    bool defined = false;
-    for (const survey_point<T>& point : points) {
-        cut_short = cut_short || point.state == cell_state::open;
-        defined = defined || !is_nan(point.fx);
-    }
-    if (cut_short) list.status = status::budget_exhausted;
-    else if (!defined) list.status = status::not_finite;
-    else list.status = reaper.met_stretch() ? status::stalled : status::converged;
+    list.status = status_of(
+        affordable_cells < cells ? finding::out_of_calls : collector.completeness(), false);
     return list;
 }
 
@@ -72,9 +63,9 @@ template <class F, class T>
                                           sampling grid = {}) {
     if constexpr (detail::check_ordered<T>()) {
         if constexpr (detail::check_function<F, T>()) {
-            const auto call = [&f](const T& x) { return detail::evaluate<T>(f, x); };
-            return detail::all_roots(detail::counted<T>(&call), detail::made_finite(limits.lower),
-                                     detail::made_finite(limits.upper), wanted, grid.cells);
+            detail::function_ref_to<T, F> counted(f);
+            return detail::all_roots<T>(counted, detail::made_finite(limits.lower),
+                                        detail::made_finite(limits.upper), wanted, grid.cells);
         }
     }
     return {};

@@ -1,9 +1,9 @@
 // One root of f, from a bracket or a guess.
 #pragma once
 
-#include <gensec/solvers/bracketed_secant.hpp>
-#include <gensec/solvers/complex_search.hpp>
-#include <gensec/solvers/real_search.hpp>
+#include <gensec/solvers/bracketed/fast_path.hpp>
+#include <gensec/solvers/search/complex_search.hpp>
+#include <gensec/solvers/search/from_guess.hpp>
 
 #include <type_traits>
 
@@ -26,16 +26,48 @@ concept guess = !is_interval<Guess>;
 template <class F, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) return bracketed_secant<T>(range, wanted).solve(f);
-    else return {};
+    if constexpr (detail::check_ordered<T>()) {
+        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+            return path.from_ends(range.lower, range.upper, found);
+        };
+        return detail::solve_bracketed(f, wanted, quickly, range);
+    } else {
+        return {};
+    }
 }
 
 /// The same, from two ends at which f is known already.
 template <class F, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) return bracketed_secant<T>(a, b, wanted).solve(f);
-    else return {};
+    if constexpr (detail::check_ordered<T>()) {
+        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+            return path.from_samples(a.x < b.x ? a : b, a.x < b.x ? b : a, found);
+        };
+        return detail::solve_bracketed(f, wanted, quickly, a, b);
+    } else {
+        return {};
+    }
+}
+
+/// The root in a bracket, starting from a guess, which is moved into the bracket if need be. It has
+/// a bracket's guarantees, calls f at the ends only if it must, and prefers the sign change next to
+/// the guess.
+template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t<Guess, Bound>>
+[[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
+                                            const detail::options_for<T>& wanted = {}) {
+    if constexpr (detail::check_ordered<T>()) {
+        const T start = static_cast<T>(guess);
+        const bracket<T> ends(range);
+        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+            const T lower = detail::made_finite(ends.lower);
+            const T upper = detail::made_finite(ends.upper);
+            return path.from_guess(detail::clamped(start, lower, upper), lower, upper, found);
+        };
+        return detail::solve_bracketed(f, wanted, quickly, start, ends);
+    } else {
+        return {};
+    }
 }
 
 /// A root near a guess, without calling f outside the bounds, in which the guess must lie.
@@ -43,11 +75,10 @@ template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
-        detail::real_search<T> search(static_cast<T>(guess), limits, wanted);
-        return detail::run(search, f);
-    } else {
-        return {};
+        if constexpr (detail::check_function<F, T>())
+            return detail::search_from<T>(f, static_cast<T>(guess), limits, wanted);
     }
+    return {};
 }
 
 /// A root near a real or complex guess. If there is none, it fails within 500 calls for double.
@@ -57,8 +88,12 @@ template <class F, detail::guess Guess, class T = detail::deduced_t<Guess>>
     if constexpr (!detail::check_floating<T>()) {
         return {};
     } else if constexpr (detail::complex_number<T>) {
-        detail::complex_search<T> search(guess, wanted);
-        return detail::run(search, f);
+        if constexpr (detail::check_function<F, T>()) {
+            detail::function_ref_to<T, F> counted(f);
+            return detail::complex_search<T>(counted, guess, wanted);
+        } else {
+            return {};
+        }
     } else {
         const T far = detail::far_end<T>();
         return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-far, far), wanted);

@@ -2,7 +2,13 @@
 #pragma once
 
 #include <gensec/drivers/batch/chunks.hpp>
+#include <gensec/drivers/batch/problems.hpp>
+#include <gensec/drivers/batch/simd.hpp>
+#include <gensec/drivers/find_root.hpp>
+
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
 #include <gensec/drivers/batch/vector_solver.hpp>
+#endif
 
 #include <algorithm>
 #include <concepts>
@@ -19,53 +25,51 @@ template <class Brackets>
 using bound_t = decltype(detail::brackets_of(std::declval<const Brackets&>()).brackets[0].lower);
 
 /// A batch is solved in the type of its floating-point columns, or else of its brackets.
-template <class Brackets, class... Elements>
+template <class Brackets, class... Columns>
 using batch_number_t =
-    std::conditional_t<(std::floating_point<Elements> || ...),
-                       std::common_type_t<float, Elements...>, bound_t<Brackets>>;
+    std::conditional_t<(std::floating_point<element_t<Columns>> || ...),
+                       std::common_type_t<float, element_t<Columns>...>, bound_t<Brackets>>;
 
-template <class F, ieee_binary T, class Bound, class... Elements>
-void solve_chunk(const F& f, const batch_problems<T, Bound, Elements...>& problems,
+template <class F, ieee_binary T, class Guesses, class Bound, class... Elements>
+void solve_chunk(const F& f, const batch_problems<T, Guesses, Bound, Elements...>& problems,
                  std::size_t begin, std::size_t end) {
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
     using vector = xsimd::batch<T>;
     if constexpr (std::invocable<const F&, const vector&, const always<vector, Elements>&...>) {
-        vector_solver<F, batch_problems<T, Bound, Elements...>>(f, problems).solve(begin, end);
-    } else if constexpr (std::invocable<const F&, const T&, const Elements&...>) {
+        vector_solver(f, problems).solve(begin, end);
+    } else
+#endif
+    {
+        static_assert(std::invocable<const F&, const T&, const Elements&...>,
+                      "gensec: f must be const-callable as f(x, one argument for each column)");
         for (std::size_t i = begin; i < end; ++i) {
             const auto g = [&](const T& x) {
                 return std::apply([&](const auto&... column) { return f(x, column[i]...); },
                                   problems.parameters);
             };
-            problems.report(
-                i, bracketed_secant<T>(problems.bracket_at(i), problems.wanted).solve(g), 0);
+            problems.report(i, problems.with_start(i, [&](const auto&... start) {
+                return gensec::find_root(g, start...);
+            }));
         }
-    } else {
-        static_assert(std::invocable<const F&, const T&, const Elements&...>,
-                      "gensec: f must be const-callable as f(x, one argument for each column)");
     }
 }
 
-} // namespace detail
-
-/// Solves f(x, columns[i]...) = 0 for each i as `find_root` would, and writes to the caller's
-/// spans. `brackets` is one bracket, or a contiguous range of them. A generic f is called on SIMD
-/// vectors. On one thread it allocates nothing. Returns `converged` if every problem did, or else
-/// the first failure. Unequal lengths or invalid options make every status `invalid_argument`,
-/// before any call.
-template <class F, class Brackets, class... Elements, detail::ieee_binary T>
-status find_root_batch(const F& f, const Brackets& brackets,
-                       const detail::column_views<Elements...>& parameters,
-                       const batch_spans<T>& out, const detail::options_for<T>& wanted = {},
-                       threads team = {}) {
-    const detail::batch_problems<T, detail::bound_t<Brackets>, Elements...> problems{
-        detail::brackets_of(brackets), parameters, out, wanted};
-    const bool valid = detail::tolerance<T>(wanted, {T(1), T(1)}).valid() &&
-                       wanted.max_evaluations.value_or(0) >= 0;
+template <class F, class Guesses, class Brackets, class... Columns, ieee_binary T>
+status solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
+                   const std::tuple<Columns...>& parameters, const batch_spans<T>& out,
+                   const options<T>& wanted, threads team) {
+    const batch_problems<T, Guesses, bound_t<Brackets>, element_t<Columns>...> problems{
+        guesses, detail::brackets_of(brackets),
+        std::apply([](const auto&... column) { return gensec::columns(column...); }, parameters),
+        out, wanted};
+    const bool valid =
+        tolerance<T>(wanted, {T(1), T(1)}).valid() && wanted.max_evaluations.value_or(0) >= 0;
     if (!problems.lengths_agree() || !valid || team.count < 1) {
-        std::fill(out.roots.begin(), out.roots.end(), detail::not_a_number<T>());
-        std::fill(out.statuses.begin(), out.statuses.end(), status::invalid_argument);
-        std::fill(out.evaluations.begin(), out.evaluations.end(), 0);
-        return status::invalid_argument;
+        const result<T> refused = detail::refusal(not_a_number<T>());
+        std::fill(out.roots.begin(), out.roots.end(), refused.root);
+        std::fill(out.statuses.begin(), out.statuses.end(), refused.status);
+        std::fill(out.evaluations.begin(), out.evaluations.end(), refused.evaluations);
+        return refused.status;
     }
     detail::for_each_chunk(out.roots.size(), team.count, [&](std::size_t begin, std::size_t end) {
         detail::solve_chunk(f, problems, begin, end);
@@ -75,26 +79,66 @@ status find_root_batch(const F& f, const Brackets& brackets,
     return failure == out.statuses.end() ? status::converged : *failure;
 }
 
-/// The same, into vectors of its own, which are as long as the longest column.
-template <class F, class Brackets, class... Elements,
-          detail::ieee_binary T = detail::batch_number_t<Brackets, Elements...>>
-[[nodiscard]] batch_result<T> find_root_batch(const F& f, const Brackets& brackets,
-                                              const detail::column_views<Elements...>& parameters,
-                                              const detail::options_for<T>& wanted = {},
-                                              threads team = {}) {
+/// The same into new vectors, which are as long as the longest input, and at least `least`.
+template <ieee_binary T, class F, class Guesses, class Brackets, class... Columns>
+batch_result<T> solve_batch(std::size_t least, const F& f, const Guesses& guesses,
+                            const Brackets& brackets, const std::tuple<Columns...>& parameters,
+                            const options<T>& wanted, threads team) {
     const auto ends = detail::brackets_of(brackets);
-    const std::size_t least =
-        ends.shared ? (sizeof...(Elements) == 0 ? 1 : 0) : ends.brackets.size();
-    const std::size_t size = std::apply(
-        [&](const auto&... column) {
-            return std::max({least, column.size()...});
-        },
-        parameters);
+    std::size_t size = ends.shared ? least : ends.brackets.size();
+    if constexpr (!std::same_as<Guesses, no_guesses>) size = larger(size, guesses.size());
+    std::apply([&](const auto&... column) { ((size = larger(size, column.size())), ...); },
+               parameters);
     batch_result<T> all{std::vector<T>(size), std::vector<status>(size), std::vector<int>(size)};
-    all.status = gensec::find_root_batch(f, brackets, parameters,
-                                         batch_spans<T>{all.roots, all.statuses, all.evaluations},
-                                         wanted, team);
+    all.status =
+        detail::solve_batch(f, guesses, brackets, parameters,
+                            batch_spans<T>{all.roots, all.statuses, all.evaluations}, wanted, team);
     return all;
+}
+
+} // namespace detail
+
+/// Solves f(x, columns[i]...) = 0 for each i as `find_root` would, and writes to the caller's
+/// spans. `brackets` is one bracket, or a contiguous range of them. A generic f is called on SIMD
+/// vectors. On one thread it allocates nothing. Returns `converged` if every problem did, or else
+/// the first failure. Unequal lengths or invalid options make every status `invalid_argument`,
+/// before any call.
+template <class F, class Brackets, detail::column... Columns, detail::ieee_binary T>
+status find_root_batch(const F& f, const Brackets& brackets,
+                       const std::tuple<Columns...>& parameters, const batch_spans<T>& out,
+                       const detail::options_for<T>& wanted = {}, threads team = {}) {
+    return detail::solve_batch(f, detail::no_guesses{}, brackets, parameters, out, wanted, team);
+}
+
+/// The same, into vectors of its own, which are as long as the longest column.
+template <class F, class Brackets, detail::column... Columns,
+          detail::ieee_binary T = detail::batch_number_t<Brackets, Columns...>>
+[[nodiscard]] batch_result<T>
+find_root_batch(const F& f, const Brackets& brackets, const std::tuple<Columns...>& parameters,
+                const detail::options_for<T>& wanted = {}, threads team = {}) {
+    return detail::solve_batch<T>(sizeof...(Columns) == 0 ? 1 : 0, f, detail::no_guesses{},
+                                  brackets, parameters, wanted, team);
+}
+
+/// Both again, starting each problem from its own guess within its bracket. `guesses` is a
+/// contiguous range, and may be the storage of the roots.
+template <class F, detail::column Guesses, class Brackets, detail::column... Columns,
+          detail::ieee_binary T>
+status find_root_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
+                       const std::tuple<Columns...>& parameters, const batch_spans<T>& out,
+                       const detail::options_for<T>& wanted = {}, threads team = {}) {
+    return detail::solve_batch(f, detail::view_of(guesses), brackets, parameters, out, wanted,
+                               team);
+}
+
+template <class F, detail::column Guesses, class Brackets, detail::column... Columns,
+          detail::ieee_binary T = detail::batch_number_t<Brackets, Guesses, Columns...>>
+[[nodiscard]] batch_result<T>
+find_root_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
+                const std::tuple<Columns...>& parameters, const detail::options_for<T>& wanted = {},
+                threads team = {}) {
+    return detail::solve_batch<T>(0, f, detail::view_of(guesses), brackets, parameters, wanted,
+                                  team);
 }
 
 } // namespace gensec

@@ -1,8 +1,8 @@
 // A root to very many digits.
 #pragma once
 
-#include <gensec/drivers/counted.hpp>
 #include <gensec/drivers/digits/precision_ladder.hpp>
+#include <gensec/drivers/find_root.hpp>
 
 #include <cmath>
 #include <limits>
@@ -20,19 +20,37 @@ template <floating_number T> options<T> to_digits(int digits) {
 /// Tries the ladder with more and more guard digits, and as a last resort solves at full precision.
 template <run_time_precision T, class Bound> class digits_solver {
 public:
-    digits_solver(const counted<T>& f, const bracket<Bound>& range, int digits)
+    digits_solver(function_ref<T>& f, const bracket<Bound>& range, int digits)
         : f_(f), range_(range), digits_(digits) {}
 
     result<T> solve() {
-        result<T> found = by_ladder().value_or(result<T>{});
-        if (found.status == status::invalid_argument) found = at_full_precision();
-        found.evaluations = f_.calls();
-        return found;
+        std::optional<result<T>> found = from_double();
+        if (!found) found = by_ladder();
+        if (!found) found = at_full_precision();
+        found->evaluations = f_.calls();
+        return *found;
     }
 
 private:
     static constexpr int first_guard = 20; // enough for all but a badly conditioned f
     static constexpr int guard_growth = 4;
+
+    /// The rough root seldom needs more than a double's range, and the kernel is far quicker there.
+    std::optional<result<T>> from_double() {
+        constexpr int rough_guard = 3; // keeps f within one machine word
+        const bracket<T> range = working_bracket(digits_ + first_guard);
+        const bracket<double> plain(static_cast<double>(range.lower),
+                                    static_cast<double>(range.upper));
+        at_.set(precision_ladder<T>::rough_digits + rough_guard);
+        const auto f = [&](double x) {
+            return static_cast<double>(f_(clamped(at_(x), range.lower, range.upper)));
+        };
+        if (!detail::is_plain(plain.lower, plain.upper)) return std::nullopt;
+        const result<double> rough = gensec::find_root(
+            f, plain, {.rel_tol = 1e-15, .max_evaluations = 2 * most_kernel_calls});
+        if (!rough) return std::nullopt;
+        return precision_ladder<T>(f_, at_, digits_, first_guard).climb(at_(rough.root), range);
+    }
 
     std::optional<result<T>> by_ladder() {
         constexpr int attempts = 3;
@@ -66,7 +84,7 @@ private:
             if (now.status == before.status && (now ? same_root : attempt > 0)) return now;
             before = now;
         }
-        if (before) before.status = status::stalled;
+        if (before) before.status = status_of(finding::no_evidence, false);
         return before;
     }
 
@@ -86,7 +104,7 @@ private:
         return {end(range_.lower), end(range_.upper)};
     }
 
-    counted<T> f_;
+    function_ref<T>& f_;
     const bracket<Bound>& range_;
     int digits_;
     working_precision<T> at_;
@@ -102,17 +120,14 @@ template <class T, class F, class Bound>
 [[nodiscard]] result<T> find_root_digits(F&& f, const bracket<Bound>& range, int digits) {
     if constexpr (detail::check_ordered<T>()) {
         if constexpr (detail::check_function<F, T>()) {
-            const auto call = [&f](const T& x) { return detail::evaluate<T>(f, x); };
+            detail::function_ref_to<T, F> counted(f);
             constexpr int most_digits = 10'000'000; // keeps every count of digits within an int
             const int available =
                 detail::run_time_precision<T> ? most_digits : std::numeric_limits<T>::digits10;
-            if (digits < 1 || digits > available)
-                return {T(range.lower), detail::not_a_number<T>(), std::nullopt, 0,
-                        status::invalid_argument};
+            if (digits < 1 || digits > available) return detail::refusal(T(range.lower));
             if constexpr (detail::run_time_precision<T>)
-                return detail::digits_solver<T, Bound>(detail::counted<T>(&call), range, digits)
-                    .solve();
-            else return gensec::find_root(call, bracket<T>(range), detail::to_digits<T>(digits));
+                return detail::digits_solver<T, Bound>(counted, range, digits).solve();
+            else return gensec::find_root(counted, bracket<T>(range), detail::to_digits<T>(digits));
         }
     }
     return {};

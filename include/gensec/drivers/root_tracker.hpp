@@ -2,17 +2,17 @@
 #pragma once
 
 #include <gensec/drivers/slope_meter.hpp>
-#include <gensec/solvers/resumed_secant.hpp>
-#include <gensec/solvers/warm_secant.hpp>
+#include <gensec/interpolation/local_model.hpp>
+#include <gensec/solvers/bracketed/careful_solver.hpp>
 
 #include <cstddef>
 #include <optional>
 
 namespace gensec {
 
-/// Solves a sequence of equations whose root depends smoothly on a parameter p, in about three
-/// calls of f each. It predicts each root from the earlier ones, and falls back on the whole
-/// bracket.
+/// Solves a sequence of equations whose root depends smoothly on a parameter p, in two or
+/// three calls of f each. It predicts each root from the earlier ones, and starts there as from a
+/// guess within the bracket.
 template <class T>
 requires(detail::check_ordered<T>()) class root_tracker {
 public:
@@ -24,11 +24,16 @@ public:
     /// The values of p need not be evenly spaced, and may repeat or turn back.
     template <class F> [[nodiscard]] constexpr result<T> solve(const T& p, F&& f) {
         if constexpr (detail::check_function<F, T>()) {
-            if (!detail::is_finite(p))
-                return {p, detail::not_a_number<T>(), std::nullopt, 0, status::invalid_argument};
+            if (!detail::is_finite(p)) return detail::refusal(p);
             detail::slope_meter<T> meter;
             const auto metered = [&](const T& x) { return meter.measure(f, x); };
-            const result<T> found = solve_warm_or_cold(p, metered);
+            const std::optional<T> prediction = predict(p);
+            auto solver = prediction
+                              ? detail::careful_solver<T>(*prediction, range_, wanted_, slope_)
+                              : detail::careful_solver<T>(range_, wanted_);
+            const result<T> found = detail::run(solver, metered);
+            if (prediction && found.evaluations > most_warm_calls)
+                path_.clear(); // the root has jumped
             learn(p, found, meter);
             return found;
         } else {
@@ -40,31 +45,13 @@ private:
     /// Chosen by measurement: beyond it the roots' rounding errors spoil the prediction.
     static constexpr std::size_t prediction_degree = 6;
 
-    template <class F> constexpr result<T> solve_warm_or_cold(const T& p, const F& f) {
-        result<T> warm;
-        if (const std::optional<T> prediction = predict(p)) {
-            detail::warm_secant<T> solver(*prediction, slope_, finite_range(), wanted_);
-            warm = detail::run(solver, f);
-            if (warm.status == status::stalled && warm.evaluations == wanted_.max_evaluations)
-                warm.status = status::budget_exhausted;
-            if (warm || warm.evaluations == wanted_.max_evaluations) return warm;
-            path_.clear(); // the root has jumped
-        }
-        result<T> cold =
-            bracketed_secant<T>(range_, detail::after_spending(wanted_, warm.evaluations)).solve(f);
-        cold.evaluations += warm.evaluations;
-        return cold;
-    }
-
-    [[nodiscard]] constexpr bracket<T> finite_range() const {
-        return {detail::made_finite(range_.lower), detail::made_finite(range_.upper)};
-    }
+    /// A solve from the whole bracket takes little more.
+    static constexpr int most_warm_calls = 8;
 
     [[nodiscard]] constexpr std::optional<T> predict(const T& p) const {
         if (detail::is_zero(slope_) || path_.size() == 0) return std::nullopt;
         const T x = path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
-        if (!detail::is_finite(x)) return std::nullopt;
-        return detail::clamped(x, finite_range().lower, finite_range().upper);
+        return detail::is_finite(x) ? std::optional<T>(x) : std::nullopt;
     }
 
     constexpr void learn(const T& p, const result<T>& found, const detail::slope_meter<T>& meter) {

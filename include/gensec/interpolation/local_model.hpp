@@ -18,23 +18,26 @@ public:
         GENSEC_UNROLL
         for (std::size_t age = kept - 1; age > 0; --age) samples_[age] = samples_[age - 1];
         samples_[0] = point;
-        if (size_ < kept) ++size_;
+        ++pushes_;
         if (units_suit) [[likely]]
             diagonal_.push(point);
-        else rebuild(size_);
+        else rebuild(size());
     }
 
     constexpr void clear() { *this = local_model(); }
 
-    /// Drops the oldest points for as long as the slope overflows.
-    constexpr void lower_degree_to_fit() {
+    /// The step -f / p' from the newest sample; zero if p' is. The oldest points are dropped for as
+    /// long as they make p' overflow.
+    GENSEC_INLINE constexpr T sidi_step() {
         while (diagonal_.size() > 2 && diagonal_.has_overflowed()) rebuild(diagonal_.size() - 1);
+        return diagonal_.sidi_step();
     }
 
     [[nodiscard]] constexpr const scaled_diagonal<T, K>& polynomial() const { return diagonal_; }
 
     /// The number of samples kept: up to K + 1, or three if that is more.
-    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+    [[nodiscard]] constexpr std::size_t size() const { return smaller(pushes_, kept); }
+    [[nodiscard]] constexpr std::size_t pushes() const { return pushes_; }
 
     /// The sample pushed `age` pushes ago.
     [[nodiscard]] constexpr const sample<T>& recent(std::size_t age) const { return samples_[age]; }
@@ -42,7 +45,7 @@ public:
     [[nodiscard]] GENSEC_INLINE constexpr bool has_sample_at(const T& x) const {
         GENSEC_UNROLL
         for (std::size_t age = 0; age < kept; ++age)
-            if (samples_[age].x == x && age < size_) [[unlikely]]
+            if (samples_[age].x == x && age < pushes_) [[unlikely]]
                 return true;
         return false;
     }
@@ -57,7 +60,7 @@ private:
 
     scaled_diagonal<T, K> diagonal_;
     std::array<sample<T>, kept> samples_{};
-    std::size_t size_ = 0;
+    std::size_t pushes_ = 0;
 };
 
 } // namespace gensec::detail

@@ -86,14 +86,14 @@ public:
         return x_unit_.measure(f_unit_.restore(diagonal_.slope()));
     }
 
-    /// Sidi's step -f / p' from the newest point: zero or not finite if p' is useless.
+    /// Sidi's step -f / p' from the newest point: zero if p' is, and NaN if it has overflowed.
     [[nodiscard]] GENSEC_INLINE constexpr T sidi_step() const {
         const T slope = diagonal_.slope();
-        return traps_division(slope) ? T(0) : x_unit_.restore(-diagonal_.difference(0) / slope);
+        if (!is_finite(slope)) return not_a_number<T>();
+        return is_zero(slope) ? T(0) : x_unit_.restore(-diagonal_.difference(0) / slope);
     }
 
-    /// Whether p' at the newest point is zero, and whether it has overflowed.
-    [[nodiscard]] constexpr bool is_flat() const { return is_zero(diagonal_.slope()); }
+    /// Whether p' at the newest point has.
     [[nodiscard]] constexpr bool has_overflowed() const { return !is_finite(diagonal_.slope()); }
 
     /// Sidi's step from any sample; none if p' is zero or not finite there.
@@ -123,24 +123,7 @@ public:
         return f_unit_.restore(diagonal_.difference(0) + sum);
     }
 
-    /// The way from the newest point to the polynomial's zero: Sidi's step, corrected for the bend.
-    /// Where that correction is large, a second step on the polynomial takes out what it left.
-    [[nodiscard]] GENSEC_INLINE constexpr T step_to_zero() const {
-        constexpr int large_correction = 64; // more than one part in this many
-        const taylor_terms<T> terms = detail::taylor_at_newest(diagonal_);
-        T step = halley_step(terms);
-        if (magnitude(T(terms.value * terms.bend)) * T(large_correction) >
-            terms.slope * terms.slope)
-            step = step + halley_step(detail::taylor_at<T>(diagonal_, diagonal_.node(0) + step));
-        return x_unit_.restore(step);
-    }
-
 private:
-    static constexpr T halley_step(const taylor_terms<T>& terms) {
-        const T divisor = terms.halley_divisor();
-        return traps_division(divisor) ? not_a_number<T>() : T(terms.value * terms.slope / divisor);
-    }
-
     divided_differences<T, K> diagonal_;
     unit<T> x_unit_;
     unit<T> f_unit_;

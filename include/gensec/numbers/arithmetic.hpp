@@ -5,6 +5,7 @@
 #pragma once
 
 #include <gensec/numbers/concepts.hpp>
+#include <gensec/numbers/hints.hpp>
 
 #include <cmath>
 #include <concepts>
@@ -14,19 +15,29 @@
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__ && !defined(GENSEC_ALLOW_FAST_MATH)
 #pragma GCC warning                                                                                \
     "gensec: -ffast-math hides NaN and infinity, which voids the solvers' guarantees. Define GENSEC_ALLOW_FAST_MATH to accept that."
+#elif defined(_M_FP_FAST) && !defined(GENSEC_ALLOW_FAST_MATH)
+#pragma message(                                                                                   \
+    "gensec: warning: /fp:fast hides NaN and infinity, which voids the solvers' guarantees. Define GENSEC_ALLOW_FAST_MATH to accept that.")
 #endif
 
 namespace gensec::detail {
 
-inline constexpr auto smaller = []<class T>(const T& a, const T& b) -> T { return b < a ? b : a; };
-inline constexpr auto larger = []<class T>(const T& a, const T& b) -> T { return a < b ? b : a; };
+inline constexpr auto smaller = []<class T>(const T& a, const T& b) GENSEC_INLINE -> T {
+    if constexpr (simd_vector<T>) return fmin(a, b);
+    else return b < a ? b : a;
+};
+
+inline constexpr auto larger = []<class T>(const T& a, const T& b) GENSEC_INLINE -> T {
+    if constexpr (simd_vector<T>) return fmax(a, b);
+    else return a < b ? b : a;
+};
 
 inline constexpr auto clamped = []<class T>(const T& x, const T& low, const T& high) -> T {
     return smaller(larger(x, low), high);
 };
 
-inline constexpr auto magnitude = []<number T>(const T& x) -> real_t<T> {
-    if constexpr (complex_number<T>) {
+inline constexpr auto magnitude = []<field T>(const T& x) GENSEC_INLINE -> real_t<T> {
+    if constexpr (complex_number<T> || simd_vector<T>) {
         return abs(x);
     } else {
         if constexpr (std::floating_point<T>)
@@ -35,7 +46,7 @@ inline constexpr auto magnitude = []<number T>(const T& x) -> real_t<T> {
     }
 };
 
-inline constexpr auto gap = []<number T>(const T& a, const T& b) -> real_t<T> {
+inline constexpr auto gap = []<field T>(const T& a, const T& b) -> real_t<T> {
     return magnitude(T(a - b));
 };
 
@@ -82,11 +93,5 @@ template <number T> constexpr T not_a_number() {
         return T(std::numeric_limits<real_t<T>>::quiet_NaN());
     else return T(0);
 }
-
-/// Whether dividing by x must be avoided. IEEE hardware just gives infinity or NaN, which the
-/// callers reject anyway; a constant expression would not compile, and other types may throw.
-inline constexpr auto traps_division = []<number T>(const T& x) -> bool {
-    return (!std::floating_point<T> || std::is_constant_evaluated()) && is_zero(x);
-};
 
 } // namespace gensec::detail

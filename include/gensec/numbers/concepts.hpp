@@ -19,6 +19,12 @@ concept field = std::semiregular<T> && !std::integral<T> && requires(const T& a,
     { -a } -> std::convertible_to<T>;
 };
 
+/// One of xsimd's vectors, whose comparisons give a mask with a bit for each lane.
+template <class V>
+concept simd_vector = requires {
+    typename V::arch_type;
+};
+
 /// A value that carries derivatives along, known by the accessors of Boost.Math, Eigen and Ceres.
 template <class T>
 concept carries_derivatives = requires(const T& x) {
@@ -31,8 +37,8 @@ concept carries_derivatives = requires(const T& x) {
 };
 
 template <class T>
-concept real_number =
-    field<T> && std::totally_ordered<T> && !carries_derivatives<T> && requires(const T& x) {
+concept real_number = field<T> && !simd_vector<T> && std::totally_ordered<T> &&
+                      !carries_derivatives<T> && requires(const T& x) {
     { number_traits<T>::epsilon(x) } -> std::convertible_to<T>;
 };
 
@@ -44,7 +50,7 @@ concept floating_number = real_number<T> && requires {
 };
 
 template <class T>
-concept complex_number = field<T> && !std::same_as<typename T::value_type, T> &&
+concept complex_number = field<T> && !simd_vector<T> && !std::same_as<typename T::value_type, T> &&
                          floating_number<typename T::value_type> && requires(const T& z) {
     T(z.real(), z.imag());
     abs(z);

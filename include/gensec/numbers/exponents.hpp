@@ -49,9 +49,9 @@ concept scales = (std::floating_point<T> || !std::convertible_to<T, double>)&&re
     { ldexp(x, n) } -> std::convertible_to<T>;
 };
 
-template <scales T> T scale(const T& x, int n) { return ldexp(x, n); }
+template <scales T> constexpr T scale(const T& x, int n) { return ldexp(x, n); }
 
-template <scales T> int exponent(const T& x) {
+template <scales T> constexpr int exponent(const T& x) {
     int above = 0;
     [[maybe_unused]] const T fraction = frexp(x, &above);
     return above - 1;
@@ -60,7 +60,7 @@ template <scales T> int exponent(const T& x) {
 
 template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, exponent_t n) {
     if constexpr (library::scales<T>) {
-        constexpr exponent_t most = std::numeric_limits<int>::max();
+        constexpr exponent_t most = (std::numeric_limits<int>::max)();
         if (!std::is_constant_evaluated())
             return library::scale(x, static_cast<int>(clamped(n, -most, most)));
     }

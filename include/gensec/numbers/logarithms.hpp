@@ -39,29 +39,16 @@ inline constexpr auto log2_ratio = []<floating_number T>(const T& a, const T& b)
                                        GENSEC_OUT_OF_LINE -> double {
     if constexpr (ieee_binary<T>) {
         if (!std::is_constant_evaluated())
-            if (const double ratio = std::abs(static_cast<double>(a) / static_cast<double>(b));
-                std::isnormal(ratio))
-                return std::log2(ratio);
+            if (const exponent_t apart =
+                    layout<T>::biased_exponent(a) - layout<T>::biased_exponent(b);
+                std::isnormal(a) && std::isnormal(b) && larger(apart, -apart) < layout<T>::bias - 1)
+                return std::log2(std::abs(static_cast<double>(a) / static_cast<double>(b)));
     }
     if (is_zero(a)) return log2_of_zero;
     if (is_zero(b)) return -log2_of_zero;
     return static_cast<double>(exponent_of(a) - exponent_of(b)) +
            log2_near_one(detail::significand_of(a) / detail::significand_of(b));
 };
-
-/// log2 x for x > 0, to three digits and in a few instructions: a cubic that is exact at 1 and 2.
-template <floating_number T> GENSEC_INLINE constexpr double rough_log2(const T& x) {
-    const double t = detail::significand_of(x) - 1;
-    return static_cast<double>(exponent_of(x)) + t + t * (1 - t) * (0.4229 - 0.1592 * t);
-}
-
-/// 2^power for power <= 0, likewise.
-template <floating_number T> GENSEC_INLINE constexpr T rough_exp2(double power) {
-    const double bounded = larger(power, log2_of_zero);
-    const exponent_t whole = static_cast<exponent_t>(bounded) - 1;
-    const double t = bounded - static_cast<double>(whole);
-    return scaled(from_significand<T>(1 + t - t * (1 - t) * (0.3044 + 0.0782 * t)), whole);
-}
 
 /// x * 2^power, for a power that is not NaN.
 inline constexpr auto times_exp2 = []<floating_number T>(const T& x, double power)
@@ -75,18 +62,13 @@ inline constexpr auto times_exp2 = []<floating_number T>(const T& x, double powe
     return scaled(T(x * half_factor), whole + 1);
 };
 
-/// 2^a + 2^b, as its logarithm and the share of it that is 2^a.
-struct log2_sum {
-    double value = 0;
-    double first_share = 0;
-
-    constexpr log2_sum(double a, double b) {
-        const double negligible = 2 * std::numeric_limits<double>::digits;
-        const double power = -smaller(gap(a, b), negligible);
-        const double lesser =
-            std::is_constant_evaluated() ? times_exp2(1.0, power) : std::exp2(power);
-        value = larger(a, b) + log2_near_one(1 + lesser);
-        first_share = (a < b ? lesser : 1) / (1 + lesser);
+inline constexpr auto square_root = []<field T>(const T& x) GENSEC_INLINE -> T {
+    if constexpr (simd_vector<T>) {
+        return sqrt(x);
+    } else {
+        if constexpr (std::floating_point<T>)
+            if (!std::is_constant_evaluated()) return std::sqrt(x);
+        return times_exp2(T(1), log2_ratio(x, T(1)) / 2);
     }
 };
 

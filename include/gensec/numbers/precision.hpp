@@ -8,6 +8,20 @@
 
 namespace gensec::detail {
 
+/// The least positive value that arithmetic keeps. A thread may be set to flush subnormal numbers
+/// to zero, as audio code and programs linked with -ffast-math are, so that is tried each time.
+template <floating_number T> constexpr T least_positive() {
+    if constexpr (ieee_binary<T>) {
+        if (!std::is_constant_evaluated()) {
+            const T normal = (std::numeric_limits<T>::min)();
+            volatile T probe = normal;
+            probe = probe / 2;
+            if (!(probe > 0)) return normal;
+        }
+    }
+    return number_traits<T>::smallest();
+}
+
 template <real_number T> class precision {
 public:
     /// The precision of the finer of two values.
@@ -32,9 +46,10 @@ public:
             using bits_t = typename layout<T>::bits;
             const auto exponent_field = std::bit_cast<bits_t>(std::numeric_limits<T>::infinity());
             const T binade = std::bit_cast<T>(std::bit_cast<bits_t>(x) & exponent_field);
-            return larger(binade * epsilon(), number_traits<T>::smallest());
+            if (binade >= underflow_limit()) return binade * epsilon();
+            return larger(T(binade * epsilon()), least_positive<T>());
         } else if constexpr (floating_number<T>) {
-            const T least = number_traits<T>::smallest();
+            const T least = least_positive<T>();
             return is_zero(x) ? least : larger(scaled(epsilon(), exponent_of(x)), least);
         } else {
             return T(0);
@@ -43,13 +58,36 @@ public:
 
     /// Below this a value, or a rounding error in it, may have lost digits to underflow.
     [[nodiscard]] constexpr T underflow_limit() const {
-        if constexpr (floating_number<T>)
+        if constexpr (std::floating_point<T>) return (std::numeric_limits<T>::min)() / epsilon();
+        else if constexpr (floating_number<T>)
             return number_traits<T>::smallest() / epsilon() / epsilon();
         else return T(0);
+    }
+
+    /// Below this a value has fewer digits than the rest, and its reciprocal may overflow.
+    [[nodiscard]] constexpr T least_normal() const { return underflow_limit() * epsilon(); }
+
+    /// How far from a simple root of magnitude `size` (a T, or a vector of them) the rounding
+    /// errors of an ordinary f may hide it: 2^12 times epsilon, or a quarter of the bits if that is
+    /// less.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V noise_floor(const V& size) const {
+        constexpr exponent_t noisy_bits = 12;
+        return V(scaled(epsilon(), smaller(noisy_bits, bits() / 4))) * size;
+    }
+
+    /// 2^-(bits / parts): a difference this small leaves one part in so many of the digits alike.
+    [[nodiscard]] GENSEC_INLINE constexpr T root_of_epsilon(int parts) const {
+        return power_of_two<T>(-(bits() / parts));
     }
 
 private:
     T epsilon_;
 };
+
+/// The precision of a solve that starts from a and b.
+template <number T> constexpr precision<real_t<T>> precision_of(const T& a, const T& b) {
+    if constexpr (complex_number<T>) return {a.real(), b.real()};
+    else return {a, b};
+}
 
 } // namespace gensec::detail

@@ -1,6 +1,7 @@
 // Ways to split a finite interval lower < upper. None overflows.
 #pragma once
 
+#include <gensec/numbers/logarithms.hpp>
 #include <gensec/numbers/precision.hpp>
 
 #include <bit>
@@ -28,11 +29,67 @@ inline constexpr auto halfway = []<real_number T>(const T& a, const T& b) -> T {
     return same_sign(a, b) ? T(a + (b - a) / T(2)) : T((a + b) / T(2));
 };
 
-/// Whether no value of T lies between a and b.
+/// Whether no value that T's arithmetic can reach lies between a and b.
 template <floating_number T>
-constexpr bool adjacent(const T& a, const T& b, const precision<T>& grain) {
+constexpr bool adjacent(const T& a, const T& b, const precision<T>& format) {
     return !straddles_zero(smaller(a, b), larger(a, b)) &&
-           gap(a, b) <= grain.spacing(smaller(magnitude(a), magnitude(b)));
+           (gap(a, b) <= format.spacing(smaller(magnitude(a), magnitude(b))) ||
+            !strictly_between(halfway(a, b), a, b));
+}
+
+/// The point that lies this share of the way from one to the other.
+template <floating_number T> constexpr T part_way(const T& from, const T& to, const T& share) {
+    const T half = half_difference(to, from) * share;
+    return from + half + half;
+}
+
+/// Whether the ends lie on one side of zero and differ by more than an order of magnitude. The
+/// root's order of magnitude is then the first thing to find.
+template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, const V& b) {
+    const V ratio = V(1) / V(16);
+    const V inner = larger(smaller(a, b), V(-larger(a, b)));
+    return V(0) < inner && inner < larger(magnitude(a), magnitude(b)) * ratio;
+}
+
+/// A magnitude beyond 2^64 only stands for infinity.
+inline constexpr exponent_t vast_exponent = 64;
+
+/// Whether the interval runs from such a magnitude to about zero, or past it.
+template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
+    const T outer = larger(magnitude(a), magnitude(b));
+    return outer > power_of_two<T>(vast_exponent) &&
+           (!same_sign(a, b) ||
+            smaller(magnitude(a), magnitude(b)) < scaled(outer, -vast_exponent));
+}
+
+/// The geometric mean of ends on one side of zero. Nobody expects a root near an end like 1e300 or
+/// 1e-300, so the mean is held to the square of the end nearest to 1, give or take 2^8. An end at
+/// zero stands for the reciprocal of the other.
+template <floating_number T> constexpr T split_by_magnitude(const T& a, const T& b) {
+    constexpr double leeway = 8;
+    const T inner = smaller(magnitude(a), magnitude(b));
+    const double high = log2_ratio(larger(magnitude(a), magnitude(b)), T(1));
+    const double low = is_zero(inner) ? -high : log2_ratio(inner, T(1));
+    const double anchor = clamped(0.0, low, high);
+    const double limit = magnitude(anchor) + leeway;
+    return times_exp2(T(is_negative(a) || is_negative(b) ? -1 : 1),
+                      clamped((low + high) / 2, anchor - limit, anchor + limit));
+}
+
+/// Zero if it lies between the ends; else their middle, in magnitude if they differ in that.
+template <floating_number T> constexpr T split_evenly(const T& a, const T& b) {
+    if (changes_sign(a, b)) return T(0);
+    const bool is_wide = detail::is_vast(a, b) || detail::spans_magnitudes(a, b);
+    return is_wide ? detail::split_by_magnitude(a, b) : halfway(a, b);
+}
+
+/// The length on which f may be expected to vary about x: |x|, but at least 1, and at most the
+/// distance to `limit`.
+template <number T> constexpr real_t<T> length_scale(const T& x, const T& limit) {
+    using real = real_t<T>;
+    const real own = larger(magnitude(x), real(1));
+    const real half_room = magnitude(half_difference(limit, x));
+    return half_room < own / real(2) ? real(half_room + half_room) : own;
 }
 
 constexpr exponent_t ceil_log2(exponent_t count) {
@@ -46,18 +103,18 @@ struct binades {
     exponent_t count = 0;
 
     template <floating_number T> constexpr binades(const T& a, const T& b) {
-        const T near = smaller(magnitude(a), magnitude(b));
-        const T far = larger(magnitude(a), magnitude(b));
-        first = is_zero(near) ? exponent_of(number_traits<T>::smallest()) - 1 : exponent_of(near);
-        const exponent_t last = exponent_of(far);
-        count = larger(exponent_t{1}, last - first + (far > power_of_two<T>(last) ? 1 : 0));
+        const T inner = smaller(magnitude(a), magnitude(b));
+        const T outer = larger(magnitude(a), magnitude(b));
+        first = is_zero(inner) ? exponent_of(least_positive<T>()) - 1 : exponent_of(inner);
+        const exponent_t last = exponent_of(outer);
+        count = larger(exponent_t{1}, last - first + (outer > power_of_two<T>(last) ? 1 : 0));
     }
 };
 
 /// Bisects the values of T in the interval, rather than its length: first cutting off zero, then
 /// halving the binades, then halving the last binade. Each such split lowers `splits_left`.
 template <floating_number T> constexpr T split_by_count(const T& lower, const T& upper) {
-    const T least = number_traits<T>::smallest();
+    const T least = least_positive<T>();
     if (straddles_zero(lower, upper)) return upper > least ? least : T(-least);
     const binades range(lower, upper);
     if (range.count == 1) return halfway(lower, upper);
@@ -66,13 +123,13 @@ template <floating_number T> constexpr T split_by_count(const T& lower, const T&
 
 /// At most this many splits by count bring the interval down to neighbours, or to zero's.
 template <floating_number T>
-constexpr exponent_t splits_left(const T& lower, const T& upper, const precision<T>& grain) {
+constexpr exponent_t splits_left(const T& lower, const T& upper, const precision<T>& format) {
     if (straddles_zero(lower, upper))
-        return 2 + ceil_log2(binades(T(0), larger(T(-lower), upper)).count) + grain.bits() - 1;
+        return 2 + ceil_log2(binades(T(0), larger(T(-lower), upper)).count) + format.bits() - 1;
     const binades range(lower, upper);
-    if (range.count > 1) return ceil_log2(range.count) + grain.bits() - 1;
-    if (detail::adjacent(lower, upper, grain)) return 0;
-    const T step = grain.spacing(smaller(magnitude(lower), magnitude(upper)));
+    if (range.count > 1) return ceil_log2(range.count) + format.bits() - 1;
+    if (detail::adjacent(lower, upper, format)) return 0;
+    const T step = format.spacing(smaller(magnitude(lower), magnitude(upper)));
     return exponent_of(T((upper - lower - step / T(2)) / step)) + 1;
 }
 
@@ -82,6 +139,20 @@ template <floating_number T> constexpr T far_end() {
     constexpr exponent_t widest_exponent = 16384;
     const T most = number_traits<T>::largest();
     return exponent_of(most) < widest_exponent ? most : power_of_two<T>(widest_exponent);
+}
+
+/// A round number near the middle. Poles and the edges of domains mostly lie at such numbers, and a
+/// few of these splits land on them exactly.
+template <floating_number T>
+constexpr T round_split(const T& a, const T& b, const precision<T>& format) {
+    const T middle = detail::split_evenly(a, b);
+    const T half = half_difference(a, b);
+    if (middle != halfway(a, b) || is_zero(half) ||
+        exponent_of(half) + format.bits() + 2 > exponent_of(far_end<T>()))
+        return middle;
+    const T rounder = with_sign_of(middle, power_of_two<T>(exponent_of(half) + format.bits() - 1));
+    const T round = T(middle + rounder) - rounder;
+    return strictly_between(round, a, b) ? round : middle;
 }
 
 template <floating_number T> constexpr T made_finite(const T& end) {

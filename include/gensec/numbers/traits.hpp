@@ -23,7 +23,7 @@ concept run_time_precision = requires(const T& x) {
     T::default_precision();
 }
 &&!std::numeric_limits<T>::is_exact &&
-    std::numeric_limits<T>::digits == std::numeric_limits<int>::max();
+    std::numeric_limits<T>::digits == (std::numeric_limits<int>::max)();
 
 template <class T>
 concept described_by_limits = (std::numeric_limits<T>::is_specialized ||

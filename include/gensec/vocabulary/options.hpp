@@ -18,6 +18,8 @@ template <class T> struct options {
     /// f is called at most this often. Unset, each call has its own budget, which follows the
     /// precision of T and never cuts a bracketed solve short.
     std::optional<int> max_evaluations = std::nullopt;
+    /// Whether a finite jump across zero is a root. If not, it is `stalled`.
+    bool accept_jump = true;
 };
 
 namespace detail {

@@ -22,11 +22,12 @@ namespace detail {
 
 } // namespace detail
 
-template <class T> struct result {
+/// `Residual` differs from T only for a threshold among integers.
+template <class T, class Residual = T> struct result {
     /// The root; the place of a `pole` or of `not_finite`; on other failures the best point seen.
     T root{};
     /// f at `root`; NaN if f was never called.
-    T residual{};
+    Residual residual{};
     /// The narrowest interval known to hold a sign change or a zero of f, if there is one.
     std::optional<bracket<detail::real_t<T>>> enclosure = std::nullopt;
     /// The number of calls of f.
@@ -46,10 +47,10 @@ template <class T> struct result {
 };
 
 /// Writes one line, without its end: the status, its meaning, the point and the count of calls.
-template <class Char, class Traits, class T>
+template <class Char, class Traits, class T, class Residual>
 requires requires(std::basic_ostream<Char, Traits>& out, const T& x) { out << x; }
 std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
-                                             const result<T>& r) {
+                                             const result<T, Residual>& r) {
     out << r.status << ": ";
     if (!r) out << detail::text_of(r.status).message << "; ";
     if (r || r.evaluations > 0) out << "f(" << r.root << ") = " << r.residual << " after ";

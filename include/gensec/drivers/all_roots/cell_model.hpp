@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 
 namespace gensec::detail {
 
@@ -42,10 +43,19 @@ public:
         controls_ = {p.difference(0), T(p.difference(0) + lower_slope / T(3)),
                      T(upper_value - upper_slope / T(3)), upper_value};
 
+        // If (x - pole) f were a polynomial of lower degree, its n-th difference would vanish.
+        const auto pole_from = [&](std::size_t n) -> T {
+            const bool is_near =
+                magnitude(p.difference(n - 1)) < magnitude(p.difference(n)) * T(64);
+            return is_near ? T(p.node(n) + p.difference(n - 1) / p.difference(n)) : T(-1);
+        };
+        pole_ = pole_from(5);
+        pole_error_ = gap(pole_, pole_from(4));
+
         // Far neighbours make the last terms small whatever f does, so then the cubic's own counts
         // too.
-        constexpr int far = 8;
-        const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(far) ? 3 : 4;
+        constexpr int remote = 8;
+        const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(remote) ? 3 : 4;
         error_ = T(0);
         T product = T(1);
         for (std::size_t i = 1; i < stencil_size; ++i) {
@@ -71,27 +81,39 @@ public:
                (all_beyond(b, c, c) && changes_sign(T(-a), b) && changes_sign(T(-d), b));
     }
 
+    /// If two rational fits agree on a pole in the cell: the share of the way across at which to
+    /// sample, which is just past it as seen from the nearer end.
+    [[nodiscard]] constexpr std::optional<T> beside_pole() const {
+        const T nearer = smaller(pole_, T(T(1) - pole_));
+        if (!(pole_error_ < nearer / T(8))) return std::nullopt;
+        const T margin = larger(T(pole_error_ * T(2)), T(nearer / T(4096)));
+        return pole_ < T(1) / T(2) ? T(pole_ + margin) : T(pole_ - margin);
+    }
+
     /// Whether the error is small beside the variation of f, however far from zero f is.
-    [[nodiscard]] constexpr bool predicts(const precision<T>& grain) const {
-        return is_within(safety, grain);
+    [[nodiscard]] constexpr bool predicts(const precision<T>& format) const {
+        return is_within(safety, format);
     }
 
     /// Whether it is so small that no pole or spike seems to lie between the samples.
-    [[nodiscard]] constexpr bool predicts_closely(const precision<T>& grain) const {
-        return is_within(4 * safety * safety, grain);
+    [[nodiscard]] constexpr bool predicts_closely(const precision<T>& format) const {
+        return is_within(4 * safety * safety, format);
     }
 
 private:
     static constexpr int safety = 32; // the error is only an estimate
 
-    [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& grain) const {
-        return error_ <= larger(T(variation_ / T(parts)), power_of_two<T>(-(grain.bits() * 2 / 3)));
+    [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& format) const {
+        return error_ <=
+               larger(T(variation_ / T(parts)), power_of_two<T>(-(format.bits() * 2 / 3)));
     }
 
     std::array<T, 4> controls_{};
     T scale_ = T(0);
     T variation_ = T(0);
     T error_ = T(1);
+    T pole_ = T(-1);
+    T pole_error_ = T(0);
 };
 
 } // namespace gensec::detail

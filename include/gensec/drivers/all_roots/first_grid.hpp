@@ -1,7 +1,7 @@
 // Where a search for all roots looks first, and where it splits a cell.
 #pragma once
 
-#include <gensec/solvers/splits.hpp>
+#include <gensec/numbers/splitting.hpp>
 
 #include <cstdint>
 #include <vector>
@@ -22,11 +22,6 @@ public:
 private:
     std::uint64_t state_ = 0;
 };
-
-template <floating_number T> constexpr T part_way(const T& from, const T& to, const T& share) {
-    const T half = half_difference(to, from) * share;
-    return from + half + half;
-}
 
 /// Ascending and distinct: the bounds, `cells` uneven cells between them, zero, and a point at
 /// every second binade on the way to zero, as roots often crowd there.
@@ -52,9 +47,9 @@ std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shar
                         : detail::part_way<T>(lower, upper,
                                               (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
         if (!passed_zero && (x > -half_cell || i == cells)) {
-            for (const T& rung : ladder) add(-rung);
+            for (const T& step : ladder) add(-step);
             add(T(0));
-            for (auto rung = ladder.rbegin(); rung != ladder.rend(); ++rung) add(*rung);
+            for (auto step = ladder.rbegin(); step != ladder.rend(); ++step) add(*step);
             passed_zero = true;
         }
         add(x);

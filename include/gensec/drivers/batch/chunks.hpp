@@ -4,8 +4,13 @@
 #include <gensec/numbers/arithmetic.hpp>
 
 #include <atomic>
+#include <cfenv>
 #include <cstddef>
 #include <exception>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 namespace gensec::detail {
 
@@ -39,6 +44,21 @@ private:
     std::exception_ptr exception_;
 };
 
+/// Gives a worker the caller's rounding, flush and trap modes for a while.
+class borrowed_environment {
+public:
+    explicit borrowed_environment(const std::fenv_t& callers) {
+        std::fegetenv(&own_);
+        std::fesetenv(&callers);
+    }
+    borrowed_environment(const borrowed_environment&) = delete;
+    borrowed_environment& operator=(const borrowed_environment&) = delete;
+    ~borrowed_environment() { std::fesetenv(&own_); }
+
+private:
+    std::fenv_t own_{};
+};
+
 /// Calls work(begin, end) for each chunk. The first exception ends the work and is passed on.
 template <class Work>
 void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const Work& work) {
@@ -48,11 +68,18 @@ void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const W
     };
 #ifdef _OPENMP
     if (thread_count > 1 && chunks > 1) {
+        const auto useful = static_cast<std::size_t>(smaller(thread_count, omp_get_num_procs()));
+        const int team = static_cast<int>(smaller(useful, chunks));
         first_exception failure;
-        const int team = static_cast<int>(smaller(static_cast<std::size_t>(thread_count), chunks));
-#pragma omp parallel for schedule(dynamic) num_threads(team)
-        for (std::ptrdiff_t chunk = 0; chunk < static_cast<std::ptrdiff_t>(chunks); ++chunk)
-            failure.guard([&] { work_on(static_cast<std::size_t>(chunk)); });
+        std::fenv_t callers;
+        std::fegetenv(&callers);
+#pragma omp parallel num_threads(team)
+        {
+            const borrowed_environment modes(callers);
+#pragma omp for schedule(dynamic)
+            for (std::ptrdiff_t chunk = 0; chunk < static_cast<std::ptrdiff_t>(chunks); ++chunk)
+                failure.guard([&] { work_on(static_cast<std::size_t>(chunk)); });
+        }
         return failure.rethrow();
     }
 #endif

@@ -9,6 +9,7 @@
 #include <span>
 #include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace gensec {
@@ -29,17 +30,46 @@ concept column = contiguous<Range> && std::is_arithmetic_v<element_t<Range>>;
 
 template <class... Elements> using column_views = std::tuple<std::span<const Elements>...>;
 
+template <class Range> inline constexpr bool is_span = false;
+template <class Element, std::size_t N> inline constexpr bool is_span<std::span<Element, N>> = true;
+
+/// Whether an argument is a temporary whose elements die with it.
+template <class Argument>
+concept expiring = !std::is_lvalue_reference_v<Argument> && !is_span<std::remove_cvref_t<Argument>>;
+
+template <contiguous Range>
+constexpr std::span<const element_t<Range>> view_of(const Range& range) {
+    return {std::data(range), std::size(range)};
+}
+
+/// A view of a lasting range; a temporary vector itself; or else a copy of the elements.
+template <class Argument> constexpr auto kept(Argument&& range) {
+    using owner = std::vector<element_t<std::remove_cvref_t<Argument>>>;
+    if constexpr (!expiring<Argument>) return detail::view_of(range);
+    else if constexpr (std::same_as<Argument, owner>) return std::forward<Argument>(range);
+    else return owner(std::data(range), std::data(range) + std::size(range));
+}
+
 } // namespace detail
 
 /// The parameters of a batch: contiguous ranges of equal length, one for each argument of f after
-/// x. They are not copied, and must outlive the solve.
+/// x. They are referred to, and must outlive the solve.
 template <detail::column... Ranges>
 [[nodiscard]] constexpr detail::column_views<detail::element_t<Ranges>...>
 columns(const Ranges&... ranges) {
-    return {std::span(std::data(ranges), std::size(ranges))...};
+    return {detail::view_of(ranges)...};
 }
 
-/// The number of threads to solve on. Without OpenMP there is one, whatever this says.
+/// The same where some are temporaries. The result owns those.
+template <class... Ranges>
+requires((detail::column<std::remove_cvref_t<Ranges>> && ...) && (detail::expiring<Ranges> || ...))
+    [[nodiscard]] constexpr auto columns(Ranges&&... ranges) {
+    return std::tuple<decltype(detail::kept(std::forward<Ranges>(ranges)))...>(
+        detail::kept(std::forward<Ranges>(ranges))...);
+}
+
+/// The most threads to solve on. No more are used than there are processors, and without OpenMP
+/// there is one.
 struct threads {
     int count = 1;
 };

@@ -1,8 +1,9 @@
-// A batch as the solvers see it: brackets, parameters and outputs by index.
+// A batch as the solvers see it: starts, parameters and outputs by index.
 #pragma once
 
 #include <gensec/drivers/batch/columns.hpp>
-#include <gensec/solvers/tolerance.hpp>
+#include <gensec/numbers/exponents.hpp>
+#include <gensec/vocabulary/options.hpp>
 #include <gensec/vocabulary/result.hpp>
 
 #include <array>
@@ -23,14 +24,18 @@ template <class Bound> bracket_column<Bound> brackets_of(const bracket<Bound>& o
 }
 
 template <contiguous Range> auto brackets_of(const Range& each) {
-    return bracket_column<decltype(element_t<Range>::lower)>{{std::data(each), std::size(each)},
-                                                             false};
+    return bracket_column<decltype(element_t<Range>::lower)>{detail::view_of(each), false};
 }
 
-template <ieee_binary T, class Bound, class... Elements> struct batch_problems {
+/// Stands in for the span of guesses in a batch that has none.
+struct no_guesses {};
+
+template <ieee_binary T, class Guesses, class Bound, class... Elements> struct batch_problems {
     using value_type = T;
+    static constexpr bool has_guesses = !std::same_as<Guesses, no_guesses>;
     static constexpr std::size_t parameter_count = sizeof...(Elements);
 
+    Guesses guesses;
     bracket_column<Bound> ends;
     column_views<Elements...> parameters;
     batch_spans<T> out;
@@ -38,6 +43,12 @@ template <ieee_binary T, class Bound, class... Elements> struct batch_problems {
 
     [[nodiscard]] bracket<T> bracket_at(std::size_t i) const {
         return ends.brackets[ends.shared ? 0 : i];
+    }
+
+    /// Calls use(guess, bracket, options) or use(bracket, options), as `find_root` takes them.
+    template <class Use> auto with_start(std::size_t i, const Use& use) const {
+        if constexpr (has_guesses) return use(static_cast<T>(guesses[i]), bracket_at(i), wanted);
+        else return use(bracket_at(i), wanted);
     }
 
     [[nodiscard]] std::array<T, parameter_count>
@@ -49,15 +60,16 @@ template <ieee_binary T, class Bound, class... Elements> struct batch_problems {
             parameters);
     }
 
-    /// Reports a solve that came after `spent` other calls.
-    void report(std::size_t i, const result<T>& found, int spent) const {
+    void report(std::size_t i, const result<T>& found) const {
         out.roots[i] = found.root;
         out.statuses[i] = found.status;
-        out.evaluations[i] = found.evaluations + spent;
+        out.evaluations[i] = found.evaluations;
     }
 
     [[nodiscard]] bool lengths_agree() const {
         const std::size_t size = out.roots.size();
+        if constexpr (has_guesses)
+            if (guesses.size() != size) return false;
         return (ends.shared || ends.brackets.size() == size) && out.statuses.size() == size &&
                out.evaluations.size() == size &&
                std::apply([&](const auto&... column) { return ((column.size() == size) && ...); },
@@ -67,8 +79,8 @@ template <ieee_binary T, class Bound, class... Elements> struct batch_problems {
 
 /// Calls f(x, parameters...).
 template <class V, class F, std::size_t N>
-GENSEC_INLINE inline auto call_with(const F& f, const V& x, const std::array<V, N>& parameters) {
-    return std::apply([&](const auto&... each) { return f(x, each...); }, parameters);
+GENSEC_INLINE inline V call_with(const F& f, const V& x, const std::array<V, N>& parameters) {
+    return std::apply([&](const auto&... each) { return V(f(x, each...)); }, parameters);
 }
 
 } // namespace gensec::detail

@@ -3,7 +3,7 @@
 
 #include <gensec/drivers/batch/problems.hpp>
 #include <gensec/drivers/batch/simd.hpp>
-#include <gensec/solvers/resumed_secant.hpp>
+#include <gensec/solvers/bracketed/careful_solver.hpp>
 
 #include <array>
 #include <cstddef>
@@ -11,7 +11,7 @@
 
 namespace gensec::detail {
 
-/// A scalar solver for each lane. They share each call of f, and a lane whose solver is done is
+/// A careful solver for each lane. They share each call of f, and a lane whose solver is done is
 /// given to the next problem, so a slow one holds up no other.
 template <class F, class Problems> class straggler_pool {
     using T = typename Problems::value_type;
@@ -21,11 +21,18 @@ template <class F, class Problems> class straggler_pool {
 public:
     straggler_pool(const F& f, const Problems& problems) : f_(f), problems_(problems) {}
 
-    /// Takes on problem `index`, on which `spent` calls have been made already.
-    void add(std::size_t index, const resumed_secant<T>& solver, int spent) {
-        if (solver.done()) return problems_.report(index, solver.result(), spent);
+    /// Takes on problem `index`, with the calls that it has had. Its guess is read only if there
+    /// are none, so the roots may be written over the guesses.
+    void add(std::size_t index, std::span<const sample<T>> calls) {
         while (busy_ == width) step();
-        jobs_[busy_++].emplace(job{solver, index, spent});
+        std::size_t lane = 0;
+        while (solvers_[lane]) ++lane;
+        problems_.with_start(index,
+                             [&](const auto&... start) { solvers_[lane].emplace(start...); });
+        for (const sample<T>& call : calls) solvers_[lane]->take_call(call);
+        indices_[lane] = index;
+        ++busy_;
+        release_if_done(lane);
     }
 
     void drain() {
@@ -33,40 +40,40 @@ public:
     }
 
 private:
-    struct job {
-        resumed_secant<T> solver;
-        std::size_t index;
-        int spent;
-    };
+    void release_if_done(std::size_t lane) {
+        if (!solvers_[lane]->done()) return;
+        problems_.report(indices_[lane], solvers_[lane]->result());
+        solvers_[lane].reset();
+        --busy_;
+    }
 
     void step() {
+        std::size_t first_busy = 0;
+        while (!solvers_[first_busy]) ++first_busy;
         std::array<T, width> points{};
         std::array<std::array<T, width>, Problems::parameter_count> columns{};
         for (std::size_t lane = 0; lane < width; ++lane) {
-            const job& owner = *jobs_[lane < busy_ ? lane : 0]; // idle lanes copy the first
-            points[lane] = owner.solver.ask();
-            const auto parameters = problems_.parameters_at(owner.index);
+            const std::size_t owner = solvers_[lane] ? lane : first_busy;
+            points[lane] = solvers_[owner]->ask();
+            const auto parameters = problems_.parameters_at(indices_[owner]);
             for (std::size_t p = 0; p < parameters.size(); ++p) columns[p][lane] = parameters[p];
         }
         std::array<vector, Problems::parameter_count> parameters{};
         for (std::size_t p = 0; p < parameters.size(); ++p)
             parameters[p] = vector::load_unaligned(columns[p].data());
-        std::array<T, width> values{};
-        vector(detail::call_with(f_, vector::load_unaligned(points.data()), parameters))
-            .store_unaligned(values.data());
-
-        for (std::size_t lane = busy_; lane-- > 0;) {
-            job& owner = *jobs_[lane];
-            owner.solver.tell(values[lane]);
-            if (!owner.solver.done()) continue;
-            problems_.report(owner.index, owner.solver.result(), owner.spent);
-            owner = *jobs_[--busy_];
+        const auto values = detail::unpacked(
+            detail::call_with(f_, vector::load_unaligned(points.data()), parameters));
+        for (std::size_t lane = 0; lane < width; ++lane) {
+            if (!solvers_[lane]) continue;
+            solvers_[lane]->tell(values[lane]);
+            release_if_done(lane);
         }
     }
 
     const F& f_;
     const Problems& problems_;
-    std::array<std::optional<job>, width> jobs_{}; // the first `busy_` are in use
+    std::array<std::optional<careful_solver<T>>, width> solvers_;
+    std::array<std::size_t, width> indices_{};
     std::size_t busy_ = 0;
 };
 

@@ -1,7 +1,7 @@
 // Solves a run of problems with an f that takes SIMD vectors.
 #pragma once
 
-#include <gensec/drivers/batch/lanes.hpp>
+#include <gensec/drivers/batch/lockstep.hpp>
 #include <gensec/drivers/batch/straggler_pool.hpp>
 
 #include <array>
@@ -14,191 +14,160 @@ template <class F, class Problems> class vector_solver {
     using T = typename Problems::value_type;
     using vector = xsimd::batch<T>;
     static constexpr std::size_t width = vector::size;
-    using row = std::array<T, width>;
 
 public:
     vector_solver(const F& f, const Problems& problems)
-        : f_(f), problems_(problems), pool_(f, problems) {}
+        : f_(f), problems_(problems), most_calls_(detail::kernel_budget(problems.wanted)),
+          pool_(f, problems) {}
 
     void solve(std::size_t begin, std::size_t end) {
-        const int budget = problems_.wanted.max_evaluations.value_or(unlimited_calls);
-        const int steps = smaller(budget - 2, lanes<T>::most_steps);
+        const tolerance<T> tol(problems_.wanted, {T(1), T(1)});
         for (std::size_t first = begin; first < end;) {
             std::size_t count = 0;
-            while (count < interleaved && first < end) {
-                const std::size_t size = smaller(width, end - first);
-                if (steps > 0 && start(groups_[count], first, size)) ++count;
+            for (; count < interleaved && first < end; first += width) {
+                group& g = groups_[count];
+                g.first = first;
+                g.size = smaller(width, end - first);
+                if (most_calls_ > 2 && load(g, tol)) ++count;
                 else
-                    for (std::size_t i = first; i < first + size; ++i) start_alone(i);
-                first += size;
+                    for (std::size_t lane = 0; lane < g.size; ++lane) pool_.add(first + lane, {});
             }
-            iterate(count, steps);
-            for (std::size_t g = 0; g < count; ++g) finish(groups_[g]);
+            solve(std::span(groups_).first(count), tol);
         }
         pool_.drain();
     }
 
 private:
-    /// A step is a long chain of dependent operations, so several vectors take theirs in turn.
-    static constexpr std::size_t interleaved = 8;
+    /// So many vectors take each stage in turn.
+    static constexpr std::size_t interleaved = 16;
 
     struct group {
-        lanes<T> state;
+        lockstep<vector, Problems::has_guesses> lanes;
         std::array<vector, Problems::parameter_count> parameters;
         std::size_t first = 0;
         std::size_t size = 0;
     };
 
-    /// The ends that f is called at, and the first point between them.
-    struct opening {
-        T lower = 0;
-        T upper = 0;
-        T inside = 0;
-
-        explicit opening(const bracket<T>& range)
-            : lower(detail::made_finite(range.lower)), upper(detail::made_finite(range.upper)),
-              inside(straddles_zero(lower, upper) ? T(0) : detail::first_split(lower, upper)) {}
-
-        /// Not so for NaN, or for ends that are equal, neighbours or the wrong way round.
-        [[nodiscard]] bool is_sound() const { return lower < inside && inside < upper; }
-    };
-
-    static row unpacked(const vector& values) {
-        row each;
-        values.store_unaligned(each.data());
-        return each;
-    }
-
     /// Lanes beyond the last problem copy it.
-    template <class Element>
-    GENSEC_INLINE static vector load(std::span<const Element> column, std::size_t first,
-                                     std::size_t size) {
-        if constexpr (std::same_as<Element, T>)
-            if (size == width) return vector::load_unaligned(&column[first]);
-        row values;
+    template <class Get> static vector gather(const group& g, const Get& get) {
+        std::array<T, width> values;
         for (std::size_t lane = 0; lane < width; ++lane)
-            values[lane] = static_cast<T>(column[first + smaller(lane, size - 1)]);
+            values[lane] = static_cast<T>(get(g.first + smaller(lane, g.size - 1)));
         return vector::load_unaligned(values.data());
     }
 
-    /// Calls f at the ends of some problems. Returns false, before any call, if a bracket is
-    /// unsound.
-    GENSEC_INLINE bool start(group& g, std::size_t first, std::size_t size) {
-        std::array<vector, 3> points;
-        if (problems_.ends.shared) {
-            if (!shared_.is_sound()) return false;
-            points = {vector(shared_.lower), vector(shared_.upper), vector(shared_.inside)};
-        } else {
-            std::array<row, 3> rows;
-            for (std::size_t lane = 0; lane < width; ++lane) {
-                const opening own(problems_.bracket_at(first + smaller(lane, size - 1)));
-                if (!own.is_sound()) return false;
-                rows[0][lane] = own.lower;
-                rows[1][lane] = own.upper;
-                rows[2][lane] = own.inside;
-            }
-            for (std::size_t i = 0; i < rows.size(); ++i)
-                points[i] = vector::load_unaligned(rows[i].data());
-        }
-        g.first = first;
-        g.size = size;
-        g.parameters = std::apply(
-            [&](const auto&... column) {
-                return decltype(g.parameters){load(column, first, size)...};
+    template <class Element>
+    GENSEC_INLINE static vector load_column(const group& g, std::span<const Element> column) {
+        if constexpr (std::same_as<Element, T>)
+            if (g.size == width) return vector::load_unaligned(&column[g.first]);
+        return gather(g, [&](std::size_t i) { return column[i]; });
+    }
+
+    GENSEC_INLINE vector load_end(const group& g, T bracket<T>::*end) const {
+        if (problems_.ends.shared) return vector(problems_.bracket_at(0).*end);
+        return gather(g, [&](std::size_t i) { return problems_.bracket_at(i).*end; });
+    }
+
+    /// Returns false if some start is not plain.
+    GENSEC_INLINE bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
+        std::apply(
+            [&](const auto&... column) GENSEC_INLINE {
+                [[maybe_unused]] std::size_t p = 0;
+                ((g.parameters[p++] = load_column(g, column)), ...);
             },
             problems_.parameters);
-        const auto& [lower, upper, inside] = points;
-        g.state.start({lower, detail::call_with(f_, lower, g.parameters)},
-                      {upper, detail::call_with(f_, upper, g.parameters)}, inside,
-                      problems_.wanted);
-        return true;
+        const vector lower = load_end(g, &bracket<T>::lower);
+        const vector upper = load_end(g, &bracket<T>::upper);
+        if constexpr (Problems::has_guesses) {
+            const vector given = load_column(g, problems_.guesses);
+            if (!all(given == given && lower <= upper))
+                return false; // NOLINT(misc-redundant-expression): NaN
+            const vector least = larger(lower, vector(-far_end<T>()));
+            const vector most = smaller(upper, vector(far_end<T>()));
+            const vector guess = clamped(given, least, most);
+            const vector companion = detail::companion_of(guess, least, most, tol);
+            g.lanes.ask_first(guess, companion, least, most);
+            return all(detail::is_plain(smaller(guess, companion), larger(guess, companion)));
+        } else {
+            g.lanes.ask_first(lower, upper, lower, upper);
+            return all(detail::is_plain(lower, upper));
+        }
     }
 
-    void start_alone(std::size_t i) {
-        pool_.add(i, resumed_secant<T>(problems_.bracket_at(i), problems_.wanted), 0);
+    GENSEC_INLINE void call_f(std::span<group* const> groups) const {
+        for (group* g : groups)
+            g->lanes.tell(detail::call_with(f_, g->lanes.question(), g->parameters));
     }
 
-    /// One call of f for groups whose last few running lanes do not collide.
-    vector shared_call(std::span<group* const> sharing) const {
-        const auto merged = [&](auto part_of) {
-            vector all = part_of(*sharing.front());
-            for (const group* g : sharing.subspan(1))
-                all = select(g->state.running(), part_of(*g), all);
-            return all;
+    /// Keeps the groups that have something to ask.
+    GENSEC_INLINE std::span<group*> still_running(std::span<group*> groups) const {
+        std::size_t count = 0;
+        for (group* g : groups) {
+            groups[count] = g;
+            count += g->lanes.rows() < most_calls_ ? std::size_t{g->lanes.is_running()} : 0;
+        }
+        return groups.first(count);
+    }
+
+    /// The tolerance is a copy, which no store to a lane can be thought to change.
+    void solve(std::span<group> groups, const tolerance<T> tol) {
+        std::array<group*, interleaved> pointers{};
+        const auto everyone = [&] {
+            for (std::size_t i = 0; i < groups.size(); ++i) pointers[i] = &groups[i];
+            return std::span(pointers).first(groups.size());
         };
-        std::array<vector, Problems::parameter_count> parameters;
-        for (std::size_t p = 0; p < parameters.size(); ++p)
-            parameters[p] = merged([p](const group& g) { return g.parameters[p]; });
-        return detail::call_with(f_, merged([](const group& g) { return g.state.ask(); }),
-                                 parameters);
-    }
-
-    void iterate(std::size_t count, int steps) {
-        const options<T> wanted = problems_.wanted;
-        std::array<group*, interleaved> running{};
-        for (std::size_t g = 0; g < count; ++g) running[g] = &groups_[g];
-        for (int step = 1; count > 0; ++step) {
-            std::array<vector, interleaved> values;
-            for (std::size_t g = 0; g < count;) {
-                std::size_t end = g + 1;
-                for (auto busy = running[g]->state.running();
-                     end < count && !any(busy & running[end]->state.running()); ++end)
-                    busy = busy | running[end]->state.running();
-                const vector fx = end == g + 1
-                                      ? vector(detail::call_with(f_, running[g]->state.ask(),
-                                                                 running[g]->parameters))
-                                      : shared_call(std::span(running).subspan(g, end - g));
-                for (; g < end; ++g) values[g] = fx;
-            }
-            for (std::size_t g = 0; g < count; ++g)
-                running[g]->state.tell(values[g], wanted, step == steps);
-            std::size_t left = 0;
-            for (std::size_t g = 0; g < count; ++g) {
-                running[left] = running[g];
-                left += any(running[g]->state.running()) ? 1U : 0U;
-            }
-            count = left;
+        std::span<group*> running = everyone();
+        call_f(running);
+        for (group& g : groups) g.lanes.ask_second(tol);
+        call_f(running);
+        for (group& g : groups) g.lanes.start_kernel(tol);
+        while (!(running = still_running(running)).empty()) {
+            call_f(running);
+            for (group* g : running) g->lanes.step(tol);
+            for (group* g : running) g->lanes.ask_next(tol);
         }
+        for (group& g : groups) g.lanes.ask_estimate(tol);
+        for (running = everyone(); !(running = still_running(running)).empty();) {
+            call_f(running);
+            for (group* g : running) g->lanes.ask_closer(tol);
+        }
+        for (const group& g : groups) report(g, tol);
     }
 
-    GENSEC_INLINE void finish(const group& g) {
-        vector roots;
-        const auto converged = g.state.converged(problems_.wanted, roots);
-        const row root = unpacked(roots);
-        const row steps = unpacked(g.state.steps());
+    GENSEC_INLINE void report(const group& g, const tolerance<T>& tol) {
+        const auto converged = g.lanes.converged(tol);
+        const auto roots = detail::unpacked(g.lanes.roots());
+        const auto calls = detail::unpacked(g.lanes.calls());
         const batch_spans<T> out = problems_.out;
-        for (std::size_t lane = 0; lane < g.size; ++lane) {
-            out.roots[g.first + lane] = root[lane];
-            out.statuses[g.first + lane] = status::converged;
-            out.evaluations[g.first + lane] = 2 + static_cast<int>(steps[lane]);
-        }
-        if (!all(converged)) hand_over(g, unpacked(select(converged, vector(T(0)), vector(T(1)))));
+        const std::size_t first = g.first;
+        const auto write = [&](std::size_t count) GENSEC_INLINE {
+            for (std::size_t lane = 0; lane < count; ++lane) out.roots[first + lane] = roots[lane];
+            for (std::size_t lane = 0; lane < count; ++lane)
+                out.evaluations[first + lane] = static_cast<int>(calls[lane]);
+            for (std::size_t lane = 0; lane < count; ++lane)
+                out.statuses[first + lane] = status_of(finding::root, true);
+        };
+        g.size == width ? write(width) : write(g.size);
+        if (!all(converged)) hand_over(g, choose(converged, vector(0), vector(1)));
     }
 
-    GENSEC_OUT_OF_LINE void hand_over(const group& g, const row& unfinished) {
+    GENSEC_OUT_OF_LINE void hand_over(const group& g, const vector& unfinished) {
         for (std::size_t lane = 0; lane < g.size; ++lane) {
-            if (is_zero(unfinished[lane])) continue;
-            const auto in_lane = [&](const sample<vector>& all) {
-                return sample<T>{unpacked(all.x)[lane], unpacked(all.fx)[lane]};
-            };
-            const int steps = static_cast<int>(unpacked(g.state.steps())[lane]);
-            sample<T> a = in_lane(g.state.opposite());
-            sample<T> b = in_lane(g.state.newest());
-            if (steps == 0) { // the solver must know which ends were infinite
-                const bracket<T> range = problems_.bracket_at(g.first + lane);
-                a.x = range.lower;
-                b.x = range.upper;
+            if (is_zero(detail::unpacked(unfinished)[lane])) continue;
+            std::array<sample<T>, most_kernel_calls> calls;
+            std::size_t count = 0;
+            for (int row = 0; row < g.lanes.rows(); ++row) {
+                const sample<vector> all = g.lanes.log()[row];
+                calls[count] = {detail::unpacked(all.x)[lane], detail::unpacked(all.fx)[lane]};
+                if (count == 0 || calls[count].x != calls[count - 1].x) ++count;
             }
-            resumed_secant<T> solver(a, b, detail::after_spending(problems_.wanted, 2 + steps));
-            if (steps > 1) solver.vouch(steps - 1);
-            if (steps > 0) solver.offer(in_lane(g.state.pending()));
-            pool_.add(g.first + lane, solver, 2 + steps);
+            pool_.add(g.first + lane, std::span(calls).first(count));
         }
     }
 
     const F& f_;
     const Problems& problems_;
-    opening shared_{problems_.bracket_at(0)};
+    int most_calls_;
     std::array<group, interleaved> groups_;
     straggler_pool<F, Problems> pool_;
 };

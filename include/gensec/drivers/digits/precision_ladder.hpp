@@ -1,9 +1,11 @@
 // Raises the working precision as the root gains digits.
 #pragma once
 
-#include <gensec/drivers/counted.hpp>
 #include <gensec/drivers/digits/working_precision.hpp>
-#include <gensec/drivers/find_root.hpp>
+#include <gensec/interpolation/divided_differences.hpp>
+#include <gensec/numbers/splitting.hpp>
+#include <gensec/solvers/function_ref.hpp>
+#include <gensec/verdict/finding.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -16,7 +18,7 @@ namespace gensec::detail {
 /// the last two calls, which look for the sign change at full precision.
 template <run_time_precision T> class precision_ladder {
 public:
-    precision_ladder(counted<T>& f, working_precision<T>& at, int digits, int guard)
+    precision_ladder(function_ref<T>& f, working_precision<T>& at, int digits, int guard)
         : f_(f), at_(at), digits_(digits), guard_(guard) {}
 
     /// The digits of a root that the first solve must give.
@@ -107,10 +109,10 @@ private:
         if (!changes_sign(lower.fx, upper.fx) || !(gap(chord_ratio, T(1)) < T(1) / T(64)))
             return std::nullopt;
         const sample<T>& root = magnitude(lower.fx) < magnitude(upper.fx) ? lower : upper;
-        return result<T>{root.x, root.fx, bracket<T>(lower.x, upper.x), 0, status::converged};
+        return verdict<T>{finding::root, root, bracket<T>(lower.x, upper.x)}.as_result(0, true);
     }
 
-    counted<T>& f_;
+    function_ref<T>& f_;
     working_precision<T>& at_;
     divided_differences<T, degree> diagonal_;
     T slope_;

@@ -5,7 +5,19 @@
 
 namespace gensec::detail {
 
-/// Sets T's default precision, in decimal digits, and restores the caller's when it goes.
+/// The default precision in use, in decimal digits. From Boost 1.77 that is the thread's own, and
+/// setting the global one would disturb other threads.
+template <run_time_precision T> unsigned default_digits() {
+    if constexpr (requires { T::thread_default_precision(); }) return T::thread_default_precision();
+    else return T::default_precision();
+}
+
+template <run_time_precision T> void set_default_digits(unsigned digits) {
+    if constexpr (requires { T::thread_default_precision(); }) T::thread_default_precision(digits);
+    else T::default_precision(digits);
+}
+
+/// Sets that precision, and restores the caller's when it goes.
 template <run_time_precision T> class working_precision {
 public:
     working_precision() = default;
@@ -13,11 +25,11 @@ public:
     working_precision& operator=(const working_precision&) = delete;
     working_precision(working_precision&&) = delete;
     working_precision& operator=(working_precision&&) = delete;
-    ~working_precision() { T::default_precision(callers_); }
+    ~working_precision() { detail::set_default_digits<T>(callers_); }
 
     void set(int digits) {
         digits_ = static_cast<unsigned>(digits);
-        T::default_precision(digits_);
+        detail::set_default_digits<T>(digits_);
     }
 
     /// x, rounded or extended to the working precision.
@@ -28,7 +40,7 @@ public:
     }
 
 private:
-    unsigned callers_ = T::default_precision();
+    unsigned callers_ = detail::default_digits<T>();
     unsigned digits_ = callers_;
 };
 

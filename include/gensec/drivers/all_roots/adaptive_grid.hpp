@@ -1,0 +1,256 @@
+// Samples f until each cell between two samples is understood.
+#pragma once
+
+#include <gensec/drivers/all_roots/first_grid.hpp>
+#include <gensec/drivers/all_roots/local_stencil.hpp>
+#include <gensec/solvers/bracketed/careful_solver.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace gensec::detail {
+
+/// Refines in rounds over the whole interval, so that a spent budget leaves no part unseen.
+template <floating_number T> class adaptive_grid {
+public:
+    adaptive_grid(const bounded_function<T>& f, const tolerance<T>& tol)
+        : f_(f), tol_(tol), unit_(smaller(half_difference(f.upper, f.lower), T(1))) {}
+
+    /// The samples, ascending. A cell is left open only if the budget has run out.
+    grid<T> run(int cells) {
+        for (const T& x : detail::first_grid(f_.lower, f_.upper, cells, shares_)) {
+            if (!f_.can_afford(1)) return std::move(points_);
+            points_.push_back({{x, f_(x)}});
+        }
+        typical_ = upper_quartile();
+        points_.back().state = cell_state::settled;
+        while (refine()) ++round_;
+        return std::move(points_);
+    }
+
+private:
+    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
+
+    /// Roughly the |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    [[nodiscard]] T upper_quartile() const {
+        exponent_t low = exponent_of(number_traits<T>::smallest());
+        exponent_t high = exponent_of(number_traits<T>::largest());
+        while (high - low > 1) {
+            const exponent_t middle = low + (high - low) / 2;
+            const T level = power_of_two<T>(middle);
+            std::ptrdiff_t surplus = 0;
+            for (const sample<T>& point : points_)
+                if (is_finite(point.fx) && !is_zero(point.fx))
+                    surplus += magnitude(point.fx) > level ? 3 : -1;
+            (surplus > 0 ? low : high) = middle;
+        }
+        return power_of_two<T>(high);
+    }
+
+    /// One round. Says whether it added a sample.
+    bool refine() {
+        const bool reopens = std::exchange(has_new_reason_, false);
+        grid<T>& refined = spare_;
+        refined.clear();
+        refined.reserve(points_.size() + points_.size() / 2);
+        for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
+            added_.clear();
+            if (has_new_neighbour(i) || (reopens && points_[i].state == cell_state::unresolved))
+                examine(i);
+            if (!added_.empty()) ++points_[i].depth;
+            refined.push_back(points_[i]);
+            for (const auto& [point, state] : added_) {
+                grid_point<T>& inside = refined.emplace_back(points_[i]);
+                static_cast<sample<T>&>(inside) = point;
+                inside.round = round_ + 1;
+                inside.state = state;
+            }
+        }
+        refined.push_back(points_.back());
+        const bool grew = refined.size() > points_.size();
+        points_.swap(refined);
+        return grew;
+    }
+
+    /// A settled cell is examined again whenever its stencil changes, in case luck had settled it.
+    [[nodiscard]] bool has_new_neighbour(std::size_t i) const {
+        const cell_state state = points_[i].state;
+        if (state != cell_state::settled && state != cell_state::unresolved)
+            return state == cell_state::open;
+        constexpr std::size_t reach = stencil_size / 2;
+        for (std::size_t j = i < reach ? 0 : i - reach + 1; j <= i + reach && j < points_.size();
+             ++j)
+            if (points_[j].round == round_) return true;
+        return false;
+    }
+
+    /// Sets the state of a cell, and adds samples inside it if it needs them.
+    void examine(std::size_t i) {
+        grid_point<T>& lower = points_[i];
+        const grid_point<T>& upper = points_[i + 1];
+        const cell_model<T> model =
+            is_blank(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
+        const T pole_share = lower.may_be_pole ? model.beside_pole().value_or(T(-1)) : T(-1);
+        const bool has_pole = pole_share != T(-1);
+        lower.state = state_of(i, model, has_pole);
+        if (lower.state != cell_state::open || !f_.can_afford(2)) return;
+        lower.error = model.error();
+        if (has_pole && changes_sign(lower.fx, upper.fx) && close_on_pole(lower, upper)) return;
+
+        T x = detail::split_cell(lower.x, upper.x, shares_);
+        if (has_pole &&
+            strictly_between(detail::part_way(lower.x, upper.x, pole_share), lower.x, upper.x))
+            x = detail::part_way(lower.x, upper.x, pole_share);
+        const sample<T> inside{x, f_(x)};
+        if (!model.predicts(tol_) && is_faint(model)) {
+            lower.noise = noise_around(i, model);
+            if (is_zero(lower.noise)) lower.noise = measured_noise(lower, inside, upper, model);
+            if (!is_zero(lower.noise)) lower.state = cell_state::noisy;
+        }
+        added_.emplace_back(inside, lower.state);
+    }
+
+    [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
+                                      bool hints_at_pole) const {
+        // A feature that stays clear of zero is followed this deep; further while it grows, or once
+        // f is known to have poles, which it may be one of.
+        constexpr int curious_depth = 6;
+        constexpr int suspicious_depth = 12;
+        const grid_point<T>& lower = points_[i];
+        if (is_blank(lower, points_[i + 1]) || has_limit_at_edge(i)) return cell_state::settled;
+        if (model.is_decisive()) {
+            if (model.predicts_closely(tol_)) return cell_state::settled;
+            const bool grows = lower.state == cell_state::open &&
+                               model.error() > lower.error * T(2) &&
+                               lower.depth < 2 * suspicious_depth;
+            if (lower.depth >= curious_depth && !hints_at_pole) {
+                if (model.predicts(tol_)) return cell_state::settled;
+                if (!grows && (!has_poles_ || lower.depth >= suspicious_depth))
+                    return cell_state::unresolved;
+            }
+        }
+        return is_finest(lower, points_[i + 1]) ? cell_state::finest : cell_state::open;
+    }
+
+    /// A pole of f is a simple root of 1 / f, and is found as quickly. It is then fenced off by two
+    /// samples that share half their digits with it. Says whether that was done.
+    bool close_on_pole(grid_point<T>& lower, const sample<T>& upper) {
+        const auto inverse = [](const T& fx) -> T {
+            return magnitude(fx) < T(1) / far_end<T>() * T(4) ? with_sign_of(fx, far_end<T>())
+                                                              : T(T(1) / fx);
+        };
+        careful_solver<T> solver(sample<T>{lower.x, inverse(lower.fx)},
+                                 sample<T>{upper.x, inverse(upper.fx)},
+                                 options<T>{.accept_jump = false});
+        const bool is_pole = f_.answer(solver, inverse) &&
+                             solver.outcome().found == finding::root && f_.can_afford(2);
+        lower.may_be_pole = is_pole;
+        if (!is_pole) return false;
+        const T& place = solver.outcome().place.x;
+        const T room = smaller(gap(place, lower.x), gap(upper.x, place)) / T(4);
+        const T offset =
+            smaller(room, T(larger(magnitude(place), unit_) * tol_.root_of_epsilon(2)));
+        if (offset < tol_.noise_floor(magnitude(place)) / T(8) || is_zero(offset))
+            return lower.may_be_pole = false;
+        const sample<T> before{place - offset, f_(place - offset)};
+        const sample<T> after{place + offset, f_(place + offset)};
+        // Its two flanks must be alike, or else a root lies between them too.
+        lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
+                            is_finite(before.fx) && is_finite(after.fx) &&
+                            magnitude(half_difference(magnitude(before.fx), magnitude(after.fx))) <
+                                magnitude(before.fx) / T(4);
+        added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
+        added_.emplace_back(after, cell_state::open);
+        has_new_reason_ = has_new_reason_ || !has_poles_;
+        has_poles_ = true;
+        return true;
+    }
+
+    /// Whether f has levelled off, well away from zero, on its way to a NaN. To follow it further
+    /// into a 0/0 would only find noise.
+    [[nodiscard]] bool has_limit_at_edge(std::size_t i) const {
+        const bool ends_above = is_nan(points_[i + 1].fx);
+        if (ends_above == is_nan(points_[i].fx) || (ends_above ? i < 2 : i + 3 >= points_.size()))
+            return false;
+        const auto back = [&](std::size_t steps) -> const sample<T>& {
+            return points_[ends_above ? i - steps : i + 1 + steps];
+        };
+        const T width = points_[i + 1].x - points_[i].x;
+        if (!(width < larger(magnitude(back(0).x), unit_) * tol_.root_of_epsilon(3)) ||
+            gap(back(0).x, back(2).x) < width)
+            return false;
+        const T change = gap(back(0).fx, back(1).fx);
+        return change < magnitude(back(0).fx) / T(256) &&
+               gap(back(0).fx, back(2).fx) < magnitude(back(0).fx) / T(64) &&
+               (change <= gap(back(1).fx, back(2).fx) ||
+                change < magnitude(back(0).fx) * tol_.root_of_epsilon(2));
+    }
+
+    /// f is NaN, infinite or zero at both ends, and two splits of the first grid have shown no
+    /// more.
+    static bool is_blank(const grid_point<T>& a, const grid_point<T>& b) {
+        const bool alike =
+            (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
+        return alike && a.depth >= 2;
+    }
+
+    /// A dip is followed whatever the tolerance, which has no say in whether it is a root.
+    [[nodiscard]] bool is_finest(const sample<T>& a, const sample<T>& b) const {
+        const auto is_root_at_zero = [](const sample<T>& end) {
+            return is_zero(end.x) && is_zero(end.fx);
+        };
+        // A root at zero stands for all that are this near to it.
+        const bool is_at_zero =
+            (is_root_at_zero(a) || is_root_at_zero(b)) && b.x - a.x <= unit_ * tol_.epsilon();
+        return detail::adjacent(a.x, b.x, tol_) || is_at_zero;
+    }
+
+    /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
+    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
+        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
+    }
+
+    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
+    /// sawtooth, each tooth of which would otherwise be followed as a feature.
+    [[nodiscard]] T noise_around(std::size_t i, const cell_model<T>& model) const {
+        constexpr std::size_t reach = 32;
+        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points_.size()); ++j)
+            if (points_[j].noise * T(noise_leeway) >= model.scale()) return points_[j].noise;
+        return T(0);
+    }
+
+    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
+    /// its size, or zero if f is smooth there.
+    T measured_noise(const sample<T>& lower, const sample<T>& inside, const sample<T>& upper,
+                     const cell_model<T>& model) {
+        const exponent_t tiny_bits =
+            smaller(exponent_t{17},
+                    tol_.bits() / 3); // finer than any oscillation that a budget could follow
+        const T width = upper.x - lower.x;
+        const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
+        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
+        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
+        const T change = gap(f_(beside), inside.fx);
+        if (is_zero(change)) return smaller(model.error(), model.scale());
+        const T smooth_change = model.scale() * ((beside - inside.x) / width);
+        const bool is_rough =
+            change * T(noise_leeway) >= model.error() && change >= smooth_change * T(noise_leeway);
+        return is_rough && is_finite(change) ? change : T(0);
+    }
+
+    const bounded_function<T>& f_;
+    tolerance<T> tol_;
+    T unit_; // the length on which f is expected to vary near zero
+    grid<T> points_;
+    grid<T> spare_; // the round before, whose storage the next one takes
+    std::vector<std::pair<sample<T>, cell_state>> added_; // to the cell in hand, each with its own
+    uneven_shares shares_;
+    T typical_ = T(0); // |f| on the first grid
+    int round_ = 0;
+    bool has_poles_ = false;
+    bool has_new_reason_ = false; // to look at the unresolved cells again
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,125 @@
+// Turns a finished grid into its roots, each once.
+#pragma once
+
+#include <gensec/drivers/all_roots/root_sites.hpp>
+#include <gensec/drivers/all_roots/site_solver.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <vector>
+
+namespace gensec::detail {
+
+template <floating_number T> class root_collector {
+public:
+    root_collector(const bounded_function<T>& f, const grid<T>& points, const tolerance<T>& tol)
+        : f_(f), points_(points), tol_(tol), sites_(points, tol), solver_(f, points, tol) {}
+
+    /// Ascending. The clear cases are settled first, in case the budget runs out.
+    std::vector<result<T>> run() {
+        const std::vector<std::vector<std::size_t>> patches = sites_.patches();
+        std::vector<result<T>> found(patches.size());
+        for (const bool open : {false, true})
+            for (std::size_t n = 0; n < patches.size(); ++n)
+                if ((points_[patches[n].front()].state == cell_state::open) == open)
+                    found[n] = root_in(patches[n]);
+        std::vector<result<T>> roots;
+        for (const result<T>& r : found) {
+            if (!r) continue;
+            if (roots.empty() || are_distinct(roots.back(), r)) roots.push_back(r);
+            else if (is_zero(r.root) || (!is_zero(roots.back().root) &&
+                                         magnitude(r.residual) < magnitude(roots.back().residual)))
+                roots.back() = r;
+        }
+        return roots;
+    }
+
+    /// What the grid, or a site, has left open.
+    [[nodiscard]] finding completeness() const {
+        bool is_defined = false;
+        for (const grid_point<T>& point : points_) {
+            if (point.state == cell_state::open) return finding::out_of_calls;
+            is_defined = is_defined || !is_nan(point.fx);
+        }
+        if (!f_.can_afford(1) || points_.empty()) return finding::out_of_calls;
+        if (!is_defined) return finding::undefined;
+        return is_unexplained_ ? finding::no_evidence : finding::root;
+    }
+
+private:
+    result<T> root_in(const std::vector<std::size_t>& patch) {
+        constexpr std::size_t most_tries = 4;
+        const int before = f_.f.calls();
+        result<T> found;
+        for (std::size_t n = 0, tries = 0;
+             n < patch.size() && tries < most_tries && !found && f_.can_afford(1); ++n) {
+            const std::size_t i = patch[n];
+            if (n > 0 && i > 0 && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx)) continue;
+            ++tries;
+            const verdict<T> seen = is_zero(points_[i].fx) ? zeros_around(i)
+                                    : sites_.crosses(i)    ? solver_.crossing(i)
+                                                           : solver_.dip(i);
+            is_unexplained_ = is_unexplained_ ||
+                              (seen.found == finding::no_evidence && !is_beside_singularity(i));
+            found = seen.as_result(f_.f.calls() - before, tol_.accepts_jump());
+            if (seen.enclosure) found.enclosure = seen.enclosure;
+        }
+        return found;
+    }
+
+    /// A run of zeros is one root. If it is longer than rounding can explain, it is a stretch.
+    verdict<T> zeros_around(std::size_t i) {
+        constexpr std::size_t least_cells = 4; // fewer zeros in a row may be noise's luck
+        constexpr int stretch_share = 64;      // of the whole interval
+        std::size_t first = i;
+        std::size_t last = i;
+        while (first > 0 && is_zero(points_[first - 1].fx)) --first;
+        while (last + 1 < points_.size() && is_zero(points_[last + 1].fx)) ++last;
+        const bool is_stretch = last - first >= least_cells &&
+                                half_difference(points_[last].x, points_[first].x) >
+                                    half_difference(f_.upper, f_.lower) / T(stretch_share);
+        is_unexplained_ = is_unexplained_ || is_stretch;
+        return solver_.zeros(first, last, is_stretch);
+    }
+
+    /// Whether a sign change that proved to be noise has a 0/0 close by to explain it.
+    [[nodiscard]] bool is_beside_singularity(std::size_t i) const {
+        return magnitude(points_[i].x) <
+               smaller(half_difference(f_.upper, f_.lower), T(1)) * tol_.root_of_epsilon(4);
+    }
+
+    /// Roots are one if they are within the tolerance or a few roundings; or if they are close, and
+    /// f between them is no smooth arch but a few levels of rounding.
+    bool are_distinct(const result<T>& lower, const result<T>& upper) const {
+        constexpr int roundings = 64;
+        constexpr int probes = 4;
+        const T width = upper.root - lower.root;
+        const T size = magnitude(upper.root);
+        if (width <= larger(tol_.at(size), T(T(roundings) * tol_.spacing(size)))) return false;
+        const T scale = larger(size, smaller(half_difference(f_.upper, f_.lower), T(1)));
+        if (width > scale * tol_.root_of_epsilon(5) || !f_.can_afford(probes + 1)) return true;
+        const T step = larger(T(width / T(256)), tol_.spacing(size));
+        for (const int eighths : {2, 5}) {
+            const T x = lower.root + width * fraction<T>(eighths, 8);
+            const T here = f_(x);
+            const T change = gap(f_(x + step), here);
+            if (is_nan(change)) continue;
+            if (is_zero(here) || change > magnitude(here) / T(4)) return false;
+            if (is_zero(change))
+                return magnitude(lower.residual) + magnitude(upper.residual) >
+                           magnitude(here) / T(2) &&
+                       width > scale * tol_.root_of_epsilon(2) && !is_zero(lower.residual) &&
+                       !is_zero(upper.residual);
+        }
+        return true;
+    }
+
+    const bounded_function<T>& f_;
+    const grid<T>& points_;
+    const tolerance<T>& tol_;
+    root_sites<T> sites_;
+    site_solver<T> solver_;
+    bool is_unexplained_ = false;
+};
+
+} // namespace gensec::detail

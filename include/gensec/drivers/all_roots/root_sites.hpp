@@ -1,0 +1,95 @@
+// Where a finished grid shows that a root may lie, without any further call of f.
+#pragma once
+
+#include <gensec/drivers/all_roots/cell_model.hpp>
+#include <gensec/drivers/all_roots/grid_point.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace gensec::detail {
+
+/// A site is a zero, the sample before a sign change, or the bottom of a dip.
+template <floating_number T> class root_sites {
+public:
+    root_sites(const grid<T>& points, const tolerance<T>& tol) : points_(points), tol_(tol) {}
+
+    [[nodiscard]] bool crosses(std::size_t i) const {
+        return i < last() && points_[i].state != cell_state::pole &&
+               changes_sign(points_[i].fx, points_[i + 1].fx);
+    }
+
+    /// The sites, ascending, in patches. Within a patch f never rises clear of its own noise, so it
+    /// holds one root at most. Its best sites come first.
+    [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
+        constexpr int clear = 1024; // a measure of noise may be far below its full height
+        std::vector<std::vector<std::size_t>> patches;
+        T peak = T(0); // since the last site
+        T noise = T(0);
+        int blanks = 0; // a lone NaN, as of 0/0, does not end a patch
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            if (is_nan(points_[i].fx)) ++blanks;
+            else peak = larger(peak, size_at(i));
+            noise = larger(noise, points_[i].noise);
+            if (!is_certain(i) && !may_touch(i)) continue;
+            if (patches.empty() || blanks > 1 ||
+                (peak > noise * T(clear) && !has_noise(i, peak / T(clear)))) {
+                patches.emplace_back();
+                noise = points_[i].noise;
+            }
+            std::vector<std::size_t>& sites = patches.back();
+            sites.push_back(i);
+            if (outranks(i, sites.front())) std::swap(sites.front(), sites.back());
+            peak = T(0);
+            blanks = 0;
+        }
+        return patches;
+    }
+
+private:
+    [[nodiscard]] std::size_t last() const { return points_.size() - 1; }
+    [[nodiscard]] T size_at(std::size_t i) const { return magnitude(points_[i].fx); }
+    [[nodiscard]] bool is_certain(std::size_t i) const {
+        return is_zero(points_[i].fx) || crosses(i);
+    }
+
+    /// Whether noise of this level was measured in the cells around sample i.
+    [[nodiscard]] bool has_noise(std::size_t i, const T& level) const {
+        for (std::size_t j = i < stencil_size ? 0 : i - stencil_size;
+             j < smaller(i + stencil_size, points_.size()); ++j)
+            if (points_[j].noise >= level) return true;
+        return false;
+    }
+
+    /// The best site is f(0) = 0, then the first zero or sign change, then the lowest dip.
+    [[nodiscard]] bool outranks(std::size_t i, std::size_t earlier) const {
+        if (is_zero(points_[i].x) && is_zero(points_[i].fx)) return true;
+        return !is_certain(earlier) && (is_certain(i) || size_at(i) < size_at(earlier));
+    }
+
+    /// Whether |f| is least here, with no sign change beside it; NaN and the bounds count as
+    /// larger.
+    [[nodiscard]] bool dips(std::size_t i) const {
+        const bool from_left = i == 0 || (!(size_at(i - 1) <= size_at(i)) && !crosses(i - 1));
+        const bool from_right = i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));
+        return from_left && from_right && is_finite(points_[i].fx);
+    }
+
+    /// Whether the grid gave up on the cell, or followed f into it down to a third of the digits.
+    [[nodiscard]] bool is_fine(std::size_t i) const {
+        const cell_state state = points_[i].state;
+        return state == cell_state::finest || state == cell_state::noisy ||
+               half_difference(points_[i + 1].x, points_[i].x) <=
+                   magnitude(points_[i].x) * tol_.root_of_epsilon(3);
+    }
+
+    [[nodiscard]] bool may_touch(std::size_t i) const {
+        return dips(i) && (i == 0 || i == last() || is_fine(i - 1) || is_fine(i) ||
+                           tol_.accepts_residual(size_at(i)));
+    }
+
+    const grid<T>& points_;
+    const tolerance<T>& tol_;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,50 @@
+// The least real x at which f has left its first sign.
+#pragma once
+
+#include <gensec/solvers/bracketed/careful_solver.hpp>
+#include <gensec/solvers/run.hpp>
+
+#include <optional>
+
+namespace gensec::detail {
+
+/// f as a solver must see it: negative while it has the sign of `first` and is beyond f_tol, and
+/// otherwise positive, however little. So no zero ends the solve.
+template <floating_number T>
+constexpr T past_threshold(const T& fx, const T& first, const tolerance<T>& tol) {
+    const T excess = tol.residual() + (is_negative(first) ? fx : T(-fx));
+    return is_zero(excess) ? T(tol.least_normal() * T(2)) : excess;
+}
+
+template <floating_number T, class F>
+constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wanted) {
+    const tolerance<T> tol(wanted, detail::precision_of(range.lower, range.upper));
+    const T start = detail::made_finite(range.lower);
+    if (!tol.valid()) return detail::refusal(start);
+    wanted.f_tol = T(0);
+    careful_solver<T> solver(range, wanted);
+    std::optional<T> first; // f's first value that is not NaN
+    sample<T> best{start, not_a_number<T>()};
+    std::optional<sample<T>> across; // the least sample past the threshold
+    for (int calls = 1; !solver.done(); ++calls) {
+        const sample<T> point{solver.ask(), detail::evaluate<T>(f, solver.ask())};
+        const bool is_open_end = !is_finite(range.upper) || !is_finite(range.lower);
+        if (is_nan(point.fx) && !is_open_end && !(is_zero(point.x) && calls > 2))
+            return verdict<T>{finding::undefined, point}.as_result(calls, false);
+        if (!first && magnitude(point.fx) <= tol.residual())
+            return verdict<T>{finding::root, point}.as_result(calls, false);
+        if (!first && !is_nan(point.fx)) first = point.fx;
+        const T seen = detail::past_threshold(point.fx, first.value_or(point.fx), tol);
+        if (seen > T(0) && (!across || point.x < across->x)) across = point;
+        if (!is_nan(point.fx) && !(magnitude(best.fx) <= magnitude(point.fx))) best = point;
+        solver.tell(seen);
+    }
+    result<T> found = solver.result();
+    if (found.status == status::not_finite || found.evaluations == 0) return found;
+    const sample<T>& place = across ? *across : best;
+    found.root = place.x;
+    found.residual = place.fx;
+    return found;
+}
+
+} // namespace gensec::detail

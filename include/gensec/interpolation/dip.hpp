@@ -1,0 +1,138 @@
+// The shape of a dip in |f|, and where to look next in it.
+#pragma once
+
+#include <gensec/interpolation/divided_differences.hpp>
+#include <gensec/interpolation/power_law.hpp>
+
+#include <array>
+#include <cstddef>
+#include <optional>
+
+namespace gensec::detail {
+
+/// Five samples in order, with the least |f| in the middle and one sign throughout. Where an outer
+/// one is not to be had, it repeats its neighbour.
+template <floating_number T> struct dip {
+    std::array<sample<T>, 5> points;
+
+    [[nodiscard]] constexpr const sample<T>& bottom() const { return points[2]; }
+
+    /// How far the higher neighbour is above the bottom.
+    [[nodiscard]] constexpr T depth() const {
+        return larger(magnitude(points[1].fx), magnitude(points[3].fx)) - magnitude(bottom().fx);
+    }
+
+    /// The root of a power law that comes down one side and also fits the other.
+    [[nodiscard]] constexpr std::optional<T> touching_point() const {
+        std::optional<T> root;
+        double least_error = 1; // in bits of f
+        for (const bool from_left : {true, false}) {
+            const sample<T>& across = side(!from_left, 1);
+            if (side(from_left, 2).x == side(from_left, 1).x) continue;
+            const std::optional<power_law<T>> law =
+                detail::fit_power_law(side(from_left, 2), side(from_left, 1), bottom(), false);
+            if (!law ||
+                !(law->root == bottom().x || strictly_between(law->root, bottom().x, across.x)))
+                continue;
+            const sample<T>& known = side(from_left, 1);
+            const double error = gap(log2_ratio(across.fx, known.fx),
+                                     law->order * log2_ratio(half_difference(across.x, law->root),
+                                                             half_difference(known.x, law->root)));
+            if (error < least_error) root = law->root;
+            least_error = smaller(least_error, error);
+        }
+        return root;
+    }
+
+    /// If |f| falls ever more steeply on one side, as towards a pole, the sample ahead.
+    [[nodiscard]] constexpr std::optional<T> ahead_of_fall() const {
+        for (const bool from_left : {!is_left_wider(), is_left_wider()}) {
+            const sample<T>& outer = side(from_left, 2);
+            const sample<T>& inner = side(from_left, 1);
+            if (magnitude(outer.fx) > magnitude(inner.fx) &&
+                steepness(inner, bottom()) > steepness(outer, inner))
+                return side(!from_left, 1).x;
+        }
+        return std::nullopt;
+    }
+
+    /// The lowest point of the parabola through the middle three.
+    [[nodiscard]] constexpr T vertex() const {
+        // Its slope is that of each chord at that chord's middle.
+        const double bits =
+            clamped(steepness(points[3], bottom()) - steepness(points[1], bottom()), -16.0, 16.0);
+        return detail::part_way(halfway(points[1].x, bottom().x), halfway(bottom().x, points[3].x),
+                                T(T(1) / (T(1) + times_exp2(T(1), bits))));
+    }
+
+    /// Whether one cell is so much the wider that it could hide anything.
+    [[nodiscard]] constexpr bool is_lopsided() const {
+        return magnitude(log2_ratio(half_difference(points[1].x, bottom().x),
+                                    half_difference(points[3].x, bottom().x))) > 2;
+    }
+
+    [[nodiscard]] constexpr T split_of_wider_cell() const {
+        return detail::split_evenly(bottom().x, side(is_left_wider(), 1).x);
+    }
+
+    /// Whether that parabola foretold a sample well.
+    [[nodiscard]] constexpr bool foretold(const sample<T>& point) const {
+        const T width = half_difference(points[3].x, points[1].x);
+        const auto place = [&](const T& x) -> T { return half_difference(x, bottom().x) / width; };
+        const auto height = [&](const T& fx) -> T {
+            return (magnitude(fx) - magnitude(bottom().fx)) / depth();
+        };
+        if (is_zero(place(points[1].x)) || is_zero(place(points[3].x)) ||
+            !(magnitude(point.fx) / T(2) < depth() + magnitude(bottom().fx)))
+            return false;
+        divided_differences<T, 2> parabola;
+        for (std::size_t i = 1; i < 4; ++i) parabola.push(place(points[i].x), height(points[i].fx));
+        const T lesser = height(smaller(magnitude(points[1].fx), magnitude(points[3].fx)));
+        const T expected = parabola(place(point.x));
+        return gap(expected, height(point.fx)) < larger(lesser, magnitude(expected)) / T(4);
+    }
+
+    /// A new point. The power law and the parabola are followed only if `trusts_curves`.
+    [[nodiscard]] constexpr T next_point(bool trusts_curves, const precision<T>& format) const {
+        const T& left = points[1].x;
+        const T& lowest = bottom().x;
+        const T& right = points[3].x;
+        std::optional<T> x;
+        if (trusts_curves && is_finite(depth())) x = touching_point();
+        if (const std::optional<T> ahead = ahead_of_fall(); ahead && !x)
+            x = detail::round_split(lowest, *ahead, format);
+        if (trusts_curves && is_finite(depth()) && !x) x = vertex();
+        if (x && changes_sign(left, right) && magnitude(*x) < magnitude(lowest) / T(16)) x = T(0);
+        if (x == lowest)
+            x = lowest + with_sign_of(T(detail::adjacent(lowest, right, format) ? -1 : 1),
+                                      format.spacing(lowest));
+        return x && strictly_between(*x, left, right) ? *x : split_of_wider_cell();
+    }
+
+private:
+    [[nodiscard]] constexpr bool is_left_wider() const {
+        return half_difference(bottom().x, points[1].x) > half_difference(points[3].x, bottom().x);
+    }
+
+    [[nodiscard]] constexpr const sample<T>& side(bool left, std::size_t away) const {
+        return points[left ? 2 - away : 2 + away];
+    }
+
+    static constexpr double steepness(const sample<T>& a, const sample<T>& b) {
+        return log2_ratio(half_difference(a.fx, b.fx), half_difference(a.x, b.x));
+    }
+};
+
+/// Around sample i of ascending samples, which has a neighbour on each side.
+template <floating_number T, class Samples>
+constexpr dip<T> dip_at(const Samples& samples, std::size_t i) {
+    const auto outer = [&](std::size_t j, std::size_t inner) -> const sample<T>& {
+        return samples[j < samples.size() && is_finite(samples[j].fx) &&
+                               changes_sign(T(-samples[j].fx), samples[i].fx)
+                           ? j
+                           : inner];
+    };
+    return {{outer(i - 2, i - 1), samples[i - 1], samples[i], samples[i + 1], outer(i + 2, i + 1)}};
+}
+
+} // namespace gensec::detail

@@ -1,0 +1,255 @@
+// The whole bracketed solve, by ask and tell: the kernel's steps, and all that it leaves out.
+#pragma once
+
+#include <gensec/solvers/ask_tell_state.hpp>
+#include <gensec/solvers/bracketed/enclosure.hpp>
+#include <gensec/solvers/bracketed/end_search.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <optional>
+
+namespace gensec::detail {
+
+/// Chooses the kernel's points for as long as the kernel would go on. So a faster driver of the
+/// kernel can hand over at any step, by passing on the samples that it has paid for.
+template <floating_number T, std::size_t K = default_degree>
+class careful_solver : public ask_tell_state<T> {
+public:
+    /// Asks for the lower end, then the upper.
+    GENSEC_OUT_OF_LINE constexpr careful_solver(const bracket<T>& range, const options<T>& wanted)
+        : careful_solver(range, wanted, detail::precision_of(range.lower, range.upper)) {}
+
+    /// From two ends at which f is known.
+    GENSEC_OUT_OF_LINE constexpr careful_solver(const sample<T>& a, const sample<T>& b,
+                                                const options<T>& wanted)
+        : careful_solver({a.x, b.x}, wanted) {
+        if (!is_open()) return;
+        const sample<T> lower{lower_limit(), (a.x <= b.x ? a : b).fx};
+        const sample<T> upper{upper_limit(), (a.x <= b.x ? b : a).fx};
+        if (is_accepted(lower) || is_accepted(upper)) return;
+        take_ends(lower, upper);
+    }
+
+    /// Asks for the guess first, and for the ends only if they are needed. A slope other than zero
+    /// is that of a root known to be near, and saves the second point.
+    GENSEC_OUT_OF_LINE constexpr careful_solver(const T& guess, const bracket<T>& range,
+                                                const options<T>& wanted, const T& slope = T(0))
+        : careful_solver(range, wanted) {
+        phase_ = phase::guess;
+        known_slope_ = slope;
+        if (is_nan(guess)) this->finish(finding::bad_argument);
+        if (is_open()) this->request(clamped(guess, lower_limit(), upper_limit()));
+    }
+
+    /// Gives f(ask()).
+    constexpr void tell(const T& fx) {
+        if (!this->done()) take_call({this->ask(), fx});
+    }
+
+    /// Takes a call that another driver has made, in place of the answer to its own question.
+    constexpr void take_call(const sample<T>& point) {
+        this->count_call();
+        take_known(point);
+    }
+
+    /// The same for a sample that costs no call. It is ignored if the solve has passed it by.
+    GENSEC_OUT_OF_LINE constexpr void take_known(const sample<T>& point) {
+        if (!is_open()) return;
+        if (phase_ == phase::closing && !strictly_between(point.x, enclosure_->points().newest.x,
+                                                          enclosure_->points().opposite.x))
+            return this->request(this->ask());
+        if (is_accepted(point)) return;
+        switch (phase_) {
+        case phase::lower_end: return take_lower_end(point);
+        case phase::upper_end: return take_ends(start_, point);
+        case phase::guess: return take_guess(point);
+        case phase::companion: return take_companion(point);
+        case phase::approach: return take_approach(point);
+        case phase::end_search: ends_->take(point); return search_ends();
+        case phase::closing: return take_inside(point);
+        }
+    }
+
+    using ask_tell_state<T>::outcome;
+
+    /// Has the enclosure, if there is one yet, try its safeguards without waiting for setbacks.
+    constexpr void fit_from_the_start() {
+        if (enclosure_) enclosure_->distrust_stepper();
+    }
+
+    /// Of the enclosure, which there must be.
+    [[nodiscard]] constexpr const triple<T>& ends() const { return enclosure_->points(); }
+
+private:
+    enum class phase { lower_end, upper_end, guess, companion, approach, end_search, closing };
+
+    constexpr careful_solver(const bracket<T>& range, const options<T>& wanted,
+                             const precision<T>& format)
+        : ask_tell_state<T>(range.lower, wanted, format,
+                            smaller(wanted.max_evaluations.value_or(unlimited_calls),
+                                    detail::bracketed_call_bound(format))),
+          range_(range.lower, range.upper) {
+        if (is_nan(range.lower) || is_nan(range.upper)) this->finish(finding::bad_argument);
+        if (is_open()) this->request(lower_limit());
+    }
+
+    /// Whether there is no verdict yet, though the calls may be spent.
+    [[nodiscard]] constexpr bool is_open() const {
+        return outcome().found == finding::out_of_calls;
+    }
+
+    [[nodiscard]] constexpr T lower_limit() const { return detail::made_finite(range_.lower); }
+    [[nodiscard]] constexpr T upper_limit() const { return detail::made_finite(range_.upper); }
+
+    constexpr bool is_accepted(const sample<T>& point) {
+        this->consider(point);
+        // A small value at an infinite end is only an asymptote.
+        if (this->tol().accepts_residual(magnitude(point.fx)) && magnitude(point.x) != far_end<T>())
+            this->finish(finding::root, point);
+        return !is_open();
+    }
+
+    // From the ends
+
+    constexpr void take_lower_end(const sample<T>& point) {
+        if (!is_signed(point) || point.x == upper_limit()) return search_ends_from({point});
+        start_ = point;
+        phase_ = phase::upper_end;
+        this->request(upper_limit());
+    }
+
+    constexpr void take_ends(const sample<T>& lower, const sample<T>& upper) {
+        if (changes_sign(lower.fx, upper.fx) && lower.x < upper.x) enclose(lower, upper);
+        else search_ends_from({lower, upper});
+    }
+
+    /// If the steps from a guess were heading upwards, that end comes first.
+    constexpr void search_ends_from(std::initializer_list<sample<T>> known) {
+        const bool upwards =
+            approach_ && approach_->points().newest.x < approach_->points().opposite.x;
+        ends_.emplace(upwards ? range_.upper : range_.lower, upwards ? range_.lower : range_.upper,
+                      this->tol());
+        for (const sample<T>& point : known) ends_->add(point);
+        search_ends();
+    }
+
+    GENSEC_OUT_OF_LINE constexpr void search_ends() {
+        phase_ = phase::end_search;
+        if (const std::optional<T> x = ends_->next();
+            x && detail::has_spare_call(this->calls(), lower_limit(), upper_limit(), this->tol()))
+            return this->request(*x);
+        if (const auto pair = ends_->sign_change()) return enclose(pair->first, pair->second);
+        const verdict<T> found = ends_->outcome();
+        this->finish(found.found, found.place);
+    }
+
+    // From a guess
+
+    constexpr void take_guess(const sample<T>& point) {
+        start_ = point;
+        const bool is_predicted = !is_zero(known_slope_);
+        if (is_predicted && is_zero(point.fx)) return this->finish(finding::root, point);
+        const T beside = detail::companion_of(point.x, lower_limit(), upper_limit(), this->tol());
+        if (!detail::is_moderate(point.fx, this->tol()) || beside == point.x)
+            return search_ends_from({point});
+        phase_ = phase::companion;
+        if (!is_predicted) return this->request(beside);
+
+        // A point on the known tangent, well behind the guess, stands in for the companion.
+        constexpr int behind = 128;
+        const T back = point.fx / known_slope_ * T(behind);
+        const T run = with_sign_of(back, larger(magnitude(back), gap(beside, point.x)));
+        take_companion({T(point.x + run), T(point.fx + run * known_slope_)}, false);
+    }
+
+    constexpr void take_companion(const sample<T>& point, bool is_real = true) {
+        if (!is_finite(point.x) || !detail::suit_kernel(start_, point, this->tol()) ||
+            !detail::shows_slope(start_.fx, point.fx, this->tol()))
+            return search_ends_from({start_, is_real ? point : start_});
+        approach_.emplace(start_, point, lower_limit(), upper_limit());
+        if (is_real) start_ = approach_->points().dropped;
+        else approach_->expect_root();
+        phase_ = phase::approach;
+        approach(approach_->first_point(this->tol()));
+    }
+
+    constexpr void approach(const T& x) {
+        if (approach_->holds(x) && this->calls() < most_kernel_calls) this->request(x);
+        else search_ends_from({start_, approach_->points().newest});
+    }
+
+    constexpr void take_approach(const sample<T>& point) {
+        const triple<T> before = approach_->points();
+        if (detail::is_usual_zero(point, false, before.newest, before.dropped, this->tol()))
+            return this->finish(finding::root, point);
+        if (!detail::suit_kernel(before.newest, point, this->tol()))
+            return search_ends_from({start_, before.newest, point});
+        approach_->absorb(point);
+        if (approach_->is_enclosed()) return enclose(before.newest, point, approach_);
+        T x = point.x;
+        approach(approach_->next(this->tol(), x) ? x : point.x);
+    }
+
+    // Closing an enclosure
+
+    constexpr void enclose(const sample<T>& a, const sample<T>& b,
+                           const std::optional<stepper<T, K>>& found_by = std::nullopt) {
+        phase_ = phase::closing;
+        first_points_ = {a, b, b};
+        enclosure_.emplace(a, b, found_by);
+        close_in();
+    }
+
+    constexpr void take_inside(const sample<T>& point) {
+        if (is_signed(point)) {
+            if (first_points_.dropped.x == first_points_.opposite.x) first_points_.dropped = point;
+            enclosure_->absorb(point, this->tol());
+        } else if (is_nan(point.fx) && is_zero(point.x)) {
+            enclosure_->avoid_zero();
+        } else {
+            return this->finish(is_nan(point.fx) ? finding::undefined : finding::root, point);
+        }
+        close_in();
+    }
+
+    GENSEC_OUT_OF_LINE constexpr void close_in() {
+        const triple<T>& points = enclosure_->points();
+        this->set_enclosure(points.newest.x, points.opposite.x);
+        const std::optional<finding> found = enclosure_->found(this->tol());
+        if (!found) return this->request(enclosure_->next(this->calls(), this->tol()));
+        if (found == finding::undefined) return this->finish(*found, {T(0), not_a_number<T>()});
+        if (found == finding::pole && look_past(points.better_end())) return;
+        this->finish(*found, points.better_end());
+    }
+
+    /// An end that was typed as a pole, and rounded to its far side, has drawn the solve to itself.
+    /// If the other end is the same, the root lies in the part that the first split gave up.
+    constexpr bool look_past(const sample<T>& pole) {
+        const auto [a, b, inside] = first_points_;
+        const sample<T>& end = same_sign(inside.fx, a.fx) ? b : a;
+        const T noise = this->tol().noise_floor(magnitude(end.x)) + this->tol().underflow_limit();
+        if (inside.x == b.x || (end.x != range_.lower && end.x != range_.upper) ||
+            magnitude(half_difference(end.x, pole.x)) > noise)
+            return false;
+        if (!ends_) {
+            ends_.emplace(range_.lower, range_.upper, this->tol());
+            ends_->add(a);
+            ends_->add(b);
+        }
+        ends_->exclude(end.x, inside, {finding::pole, pole});
+        search_ends();
+        return true;
+    }
+
+    bracket<T> range_;
+    phase phase_ = phase::lower_end;
+    sample<T> start_; // the lower end, or the hindmost sample from a guess
+    T known_slope_ = T(0);
+    triple<T> first_points_; // of the enclosure: its ends, then the first sample inside
+    std::optional<stepper<T, K>> approach_;
+    std::optional<end_search<T>> ends_;
+    std::optional<enclosure<T, K>> enclosure_;
+};
+
+} // namespace gensec::detail

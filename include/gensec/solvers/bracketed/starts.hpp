@@ -1,0 +1,63 @@
+// What the kernel needs in order to start, and to go on.
+#pragma once
+
+#include <gensec/interpolation/triple.hpp>
+#include <gensec/numbers/splitting.hpp>
+#include <gensec/verdict/tolerance.hpp>
+
+namespace gensec::detail {
+
+/// Whether sums and reciprocals of a few values like this one stay in range, and it is above
+/// f_tol. Zero and NaN fail.
+template <field V>
+GENSEC_INLINE constexpr mask_t<V> is_moderate(const V& fx, const tolerance<lane_t<V>>& tol) {
+    using T = lane_t<V>;
+    const V size = magnitude(fx);
+    return size > V(larger(tol.least_normal(), tol.residual())) &&
+           size < V(T(number_traits<T>::largest() / T(4)));
+}
+
+/// Whether an interval is surely fit for the kernel: it is not NaN, vast or minute.
+template <field V> GENSEC_INLINE constexpr mask_t<V> is_plain(const V& lower, const V& upper) {
+    const V vast = V(power_of_two<lane_t<V>>(vast_exponent));
+    const V minute = V(power_of_two<lane_t<V>>(-vast_exponent));
+    return -vast <= lower && upper <= vast && lower + minute < upper;
+}
+
+/// The second point from a guess: near enough for the slope, and far enough to outlast noise.
+template <field V>
+GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& upper,
+                                       const precision<lane_t<V>>& format) {
+    using T = lane_t<V>;
+    constexpr exponent_t bits = 20;
+    const V size = magnitude(guess);
+    const V scale = smaller(choose(guess == V(0), V(1), size), half_difference(upper, lower));
+    const V offset = larger(V(scale * V(power_of_two<T>(-smaller(bits, format.bits() / 2)))),
+                            V(size * V(T(format.epsilon() * T(2)))));
+    const V step = choose(guess <= upper - offset, offset, V(-offset));
+    return larger(V(guess + step), lower);
+}
+
+/// Whether two moderate values have one sign, and differ.
+template <field V>
+GENSEC_INLINE constexpr mask_t<V> shows_slope(const V& a, const V& b,
+                                              const precision<lane_t<V>>& format) {
+    return !differ_in_sign(a, b) && gap(a, b) >= V(format.least_normal());
+}
+
+/// Two samples that show a slope, as if they had an enclosure ahead. Its far end has a made-up
+/// value, and lies at the limit towards which |f| falls, or nearer if that is absurdly far.
+template <field V>
+GENSEC_INLINE constexpr triple<V> facing_downhill(const sample<V>& a, const sample<V>& b,
+                                                  const V& lower, const V& upper) {
+    using T = lane_t<V>;
+    const T reach = power_of_two<T>(40);
+    const V longest = V(T(number_traits<T>::largest() / reach / T(4)));
+    const mask_t<V> fell = magnitude(b.fx) < magnitude(a.fx);
+    const sample<V> front{blend(fell, b.x, a.x), blend(fell, b.fx, a.fx)};
+    const sample<V> behind{blend(fell, a.x, b.x), blend(fell, a.fx, b.fx)};
+    const V ahead = front.x + clamped(V(front.x - behind.x), V(-longest), longest) * V(reach);
+    return {front, {clamped(ahead, lower, upper), V(-front.fx)}, behind};
+}
+
+} // namespace gensec::detail

@@ -1,0 +1,139 @@
+// Steps downhill in |f| from a real guess, no further than the samples vouch for.
+#pragma once
+
+#include <gensec/interpolation/local_model.hpp>
+#include <gensec/interpolation/power_law.hpp>
+#include <gensec/solvers/bracketed/stepper.hpp>
+#include <gensec/solvers/search/open_steps.hpp>
+
+#include <optional>
+#include <span>
+
+namespace gensec::detail {
+
+/// Is given the run of samples along which |f| falls, the lowest first.
+template <floating_number T> class descent {
+    using run_of = std::span<const sample<T>>;
+
+public:
+    /// `scale` is the guess's own.
+    constexpr explicit descent(const T& scale) : scale_(scale) {}
+
+    /// Whether the last run looked like a multiple root's.
+    [[nodiscard]] constexpr bool suspects_multiple_root() const { return order_ > 1.5; }
+
+    /// The next point beyond the run, which has two samples or more. None if |f| is levelling off.
+    [[nodiscard]] constexpr std::optional<T> next(run_of run, const tolerance<T>& tol) {
+        const sample<T>& now = run[0];
+        const T stride = now.x - run[1].x;
+        if (run.size() > 2 ? is_levelling_off(run) : has_stepped_) return std::nullopt;
+        has_stepped_ = true;
+        const T secant = stride * (now.fx / (run[1].fx - now.fx));
+        const T wanted =
+            run.size() == 2
+                ? detail::scouting_step(
+                      is_finite(secant) ? secant : with_sign_of(stride, far_end<T>()), scale_)
+                : estimate(run, secant);
+        const bool recedes = magnitude(wanted) == far_end<T>() ||
+                             (held_back_ == 0 && magnitude(wanted) > magnitude(stride));
+        if (recedes && is_asymptote(run)) return std::nullopt;
+        const T longest = run.size() == 2 ? magnitude(wanted) : reach(run);
+        const bool is_held_back = !(magnitude(wanted) <= longest);
+        held_back_ = is_held_back ? held_back_ + 1 : 0;
+        const T least = smaller(tol.closing_step(magnitude(now.x)),
+                                larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));
+        const T length = larger(is_held_back ? longest : magnitude(wanted), least);
+        return short_of_zero(now.x, now.x + with_sign_of(stride, length));
+    }
+
+private:
+    static constexpr double highest_order = 24; // beyond this f may as well be an exponential
+
+    /// Whether the falls of |f| are dying away, with most of it left.
+    static constexpr bool is_levelling_off(run_of run) {
+        const T fall = gap(run[0].fx, run[1].fx);
+        return fall < gap(run[1].fx, run[2].fx) * fraction<T>(3, 4) &&
+               fall < magnitude(run[0].fx) / T(8) &&
+               gap(run[0].x, run[1].x) >= gap(run[1].x, run[2].x);
+    }
+
+    /// Whether |f| has been falling as a power of x does, and x is far out already.
+    [[nodiscard]] constexpr bool is_asymptote(run_of run) const {
+        constexpr int far_out = 1024;
+        return magnitude(run[0].x) / T(far_out) > larger(scale_, T(1)) &&
+               magnitude(run[0].x) > magnitude(run[1].x) &&
+               magnitude(run[0].fx) < magnitude(run[1].fx) * fraction<T>(3, 4);
+    }
+
+    /// The slope of the latest chord over that of the one before.
+    static constexpr T slope_ratio(run_of run) {
+        return (run[1].fx - run[0].fx) / (run[2].fx - run[1].fx) *
+               ((run[2].x - run[1].x) / (run[1].x - run[0].x));
+    }
+
+    /// By the curve that suits the run: a polynomial near a simple root; a power law near a
+    /// multiple one or far from a cluster; a hyperbola where f flattens, like 1/x or ln x. An
+    /// exponential gives no hint of its root, so then the step is as long as it may be.
+    constexpr T estimate(run_of run, const T& secant) {
+        const T longest = with_sign_of(secant, far_end<T>());
+        const std::optional<power_law<T>> law =
+            detail::fit_power_law(run[2], run[1], run[0], false);
+        order_ = law ? law->order : 0;
+        if (order_ > highest_order || (!law && falls_exponentially(run))) return longest;
+        if (suspects_multiple_root()) return law->root - run[0].x;
+
+        local_model<T, default_degree> model;
+        for (std::size_t i = run.size(); i-- > 0;) model.push(run[i]);
+        const std::optional<newton_step<T>> newton = model.polynomial().newton_step_from(run[0]);
+        const T flattening = (T(1) - slope_ratio(run)) * (run[1].fx / (run[1].fx - run[0].fx)) *
+                             ((run[1].x - run[0].x) / (run[2].x - run[0].x));
+        if (newton && same_sign(newton->step, secant) && newton->bend_ratio <= fraction<T>(1, 2) &&
+            !(flattening > T(1)))
+            return detail::parabola_step(*newton);
+        return flattening < T(1) ? T(secant / (T(1) - flattening)) : longest;
+    }
+
+    /// Whether ln |f| is about straight, or falls ever faster.
+    static constexpr bool falls_exponentially(run_of run) {
+        const double latest = log2_ratio(run[1].fx, run[0].fx);
+        const double strides = log2_ratio(T(run[1].x - run[0].x), T(run[2].x - run[1].x));
+        return latest > 1 && slope_ratio(run) < T(1) &&
+               log2_ratio(latest, log2_ratio(run[2].fx, run[1].fx)) > strides - 0.25;
+    }
+
+    /// The straighter f has been, the longer a step may be. And a limit that keeps holding steps
+    /// back grows faster each time, so as to cross any range.
+    [[nodiscard]] constexpr T reach(run_of run) const {
+        constexpr int most_doublings = 6;
+        const T stride = gap(run[0].x, run[1].x);
+        const T bend = larger(gap(slope_ratio(run), T(1)), power_of_two<T>(-20));
+        const T growth =
+            larger(power_of_two<T>(exponent_t{1} << smaller(held_back_, most_doublings)),
+                   T(T(1) / (T(4) * bend)));
+        const T longest = stride < far_end<T>() / growth ? T(stride * growth) : far_end<T>();
+        // Most features of f have about the size 1, so a step from near there is never huge.
+        const T size = magnitude(run[0].x);
+        return size < T(4) && bend > fraction<T>(1, 64)
+                   ? smaller(longest, larger(T(size * T(4)), T(1)))
+                   : longest;
+    }
+
+    /// Many an f is defined on one side of zero only, and has its root at an unknown order of
+    /// magnitude. So before zero is crossed it is approached, by a factor of 8, then 64, then 512.
+    constexpr T short_of_zero(const T& from, const T& x) {
+        constexpr int most_approaches = 3;
+        constexpr exponent_t bits = 3;
+        if (is_zero(from) || (same_sign(x, from) && magnitude(x) >= scaled(magnitude(from), -bits)))
+            return x;
+        if (approaches_ < most_approaches) return scaled(from, -bits * ++approaches_);
+        return magnitude(x) < magnitude(from) / T(64) ? T(0) : x;
+    }
+
+    T scale_;
+    double order_ = 0;  // of the last power law
+    int held_back_ = 0; // steps in a row
+    int approaches_ = 0;
+    bool has_stepped_ = false;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,56 @@
+// The search from a guess, behind the kernel's fast path.
+#pragma once
+
+#include <gensec/solvers/bracketed/fast_path.hpp>
+#include <gensec/solvers/search/real_search.hpp>
+
+namespace gensec::detail {
+
+template <floating_number T>
+GENSEC_OUT_OF_LINE constexpr result<T> search_on(function_ref<T>& f, call_log<T>* log,
+                                                 const T& guess, const bounds<T>& limits,
+                                                 const options<T>& wanted) {
+    real_search<T> search(f, guess, limits, wanted);
+    for (int i = 0; i < f.calls(); ++i) search.adopt((*log)[i]);
+    return search.run();
+}
+
+/// Lets the kernel step only as a descent from a good guess would.
+template <floating_number T> struct short_steps {
+    T scale;
+    bool is_first = true;
+
+    GENSEC_INLINE constexpr bool operator()(const stepper<T>& steps, T& x) {
+        const triple<T>& points = steps.points();
+        const T& from = points.newest.x;
+        const T step = x - from;
+        if (is_first) x = from + detail::scouting_step(step, scale);
+        const T stride = gap(from, points.dropped.x);
+        const bool is_short = is_first || magnitude(step) <= stride * T(4);
+        is_first = false;
+        return is_short && steps.has_interpolated() &&
+               (is_zero(from) || x / from > fraction<T>(1, 8));
+    }
+};
+
+template <floating_number T, class F>
+GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds<T>& limits,
+                                              const options<T>& wanted) {
+    if constexpr (std::floating_point<T>) {
+        call_log<T> log;
+        options<T> strict = wanted;
+        strict.accept_jump = false;
+        fast_path<T, F> path(f, strict, log);
+        const short_steps<T> admit{is_zero(guess) ? T(1) : magnitude(guess)};
+        if (result<T> found; path.from_guess(guess, detail::made_finite(limits.lower),
+                                             detail::made_finite(limits.upper), found, admit))
+            return found;
+        function_ref_to<T, F> counted(f, path.calls());
+        return detail::search_on<T>(counted, &log, guess, limits, wanted);
+    } else {
+        function_ref_to<T, F> counted(f);
+        return detail::search_on<T>(counted, nullptr, guess, limits, wanted);
+    }
+}
+
+} // namespace gensec::detail

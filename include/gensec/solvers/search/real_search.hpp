@@ -1,0 +1,324 @@
+// Finds a real root from a guess, nearest first.
+#pragma once
+
+#include <gensec/solvers/search/descent.hpp>
+#include <gensec/solvers/search/dips_and_edges.hpp>
+#include <gensec/solvers/search/expansion.hpp>
+
+#include <array>
+#include <cstddef>
+#include <optional>
+
+namespace gensec::detail {
+
+/// Decides what to do next. It has no phase to remember: each step is the first in `take_step` that
+/// the samples call for.
+template <floating_number T> class real_search {
+public:
+    constexpr real_search(function_ref<T>& f, const T& guess, const bounds<T>& limits,
+                          const options<T>& wanted)
+        : search_(f, guess, limits, wanted), descent_(search_.done() ? T(1) : search_.scale()) {}
+
+    /// Takes a call that has been made already.
+    constexpr void adopt(const sample<T>& point) {
+        search_.consider(point);
+        search_.keep(point);
+    }
+
+    constexpr result<T> run() {
+        if (!search_.done()) measure_slope();
+        while (!search_.done() && !map().is_full() && take_step()) {
+        }
+        while (!search_.done() && may_close_pole() && close_likely_pole_within(far_end<T>())) {
+        }
+        return search_.result_of(conclusion());
+    }
+
+private:
+    /// Says whether there was anything left to do.
+    constexpr bool take_step() {
+        // So that noise near the guess cannot hold the search for ever, looking closer is paid for
+        // out of a credit, to which each sample elsewhere adds.
+        constexpr int earned = 4;
+        if (credit_ < 0 &&
+            ((is_hurried() && has_left_guess() && fill_in_around_guess()) || expand())) {
+            credit_ += earned;
+            return true;
+        }
+        const int calls_left = search_.calls_left();
+        if (!look_closer()) return descend() || expand() || fill_in_around_guess();
+        credit_ -= calls_left - search_.calls_left();
+        return true;
+    }
+
+    [[nodiscard]] constexpr const search_map<T>& map() const { return search_.map; }
+
+    /// By now any root will do, however far.
+    [[nodiscard]] constexpr bool is_hurried() const { return map().size() > 128; }
+
+    [[nodiscard]] constexpr bool has_left_guess() const {
+        const std::optional<bool> side = nearer_side();
+        return !side || search_.distance_to(search_.outermost(*side).x) > T(1);
+    }
+
+    /// Samples the guess and a point beside it, further off while f is the same there.
+    constexpr void measure_slope() {
+        constexpr int widening = 256;
+        const T& guess = search_.guess;
+        const T start = search_.visit(guess).fx;
+        if (!is_finite(start) || is_zero(start)) return;
+        T x =
+            detail::companion_of(guess, search_.limits.lower, search_.limits.upper, search_.tol());
+        while (x != guess && gap(x, guess) < search_.scale() && search_.visit(x).fx == start)
+            x = guess + (x - guess) * T(widening);
+    }
+
+    // What counts as nearest
+
+    [[nodiscard]] constexpr bool is_past_pole(const T& x) const {
+        for (std::size_t i = 1; i + 1 < map().size(); ++i) {
+            const bool is_singular =
+                !is_finite(map()[i].fx) && is_finite(map()[i - 1].fx) && is_finite(map()[i + 1].fx);
+            if ((is_singular || map()[i].cell == cell_status::likely_pole) &&
+                (strictly_between(map()[i].x, search_.guess, x) ||
+                 (map()[i].x == x && x < search_.guess)))
+                return true;
+        }
+        return false;
+    }
+
+    /// While |f| keeps falling on the guess's side of a pole, what lies past the pole counts as 16
+    /// times as far.
+    [[nodiscard]] constexpr T remoteness(const T& x) const {
+        constexpr int detour = 16;
+        const sample<T>& last = search_.outermost(x < search_.guess);
+        const bool is_put_back =
+            magnitude(last.fx) < magnitude(search_.outermost(x < search_.guess, 1).fx) &&
+            is_past_pole(x) && !is_past_pole(last.x);
+        return search_.distance_to(x) / T(is_put_back ? 1 : detour);
+    }
+
+    /// Once a jump is in hand, only a true root nearby is worth more calls.
+    [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
+        constexpr int nearby = 16;
+        const std::optional<verdict<T>> jump = search_.findings.jump();
+        return jump && search_.tol().accepts_jump() &&
+               search_.distance_to(x) / T(nearby) >
+                   larger(search_.distance_to(jump->place.x), larger(search_.scale(), T(1)));
+    }
+
+    /// Whether the upper side is the one to extend; none if both are at their ends. A side that has
+    /// left f's domain is less likely to come back into it.
+    [[nodiscard]] constexpr std::optional<bool> nearer_side() const {
+        const auto is_open = [&](bool upper) {
+            return search_.outermost(upper).x != search_.limit(upper) &&
+                   !is_out_of_reach(search_.outermost(upper).x);
+        };
+        const auto rank = [&](bool upper) -> T {
+            return remoteness(search_.outermost(upper).x) /
+                   T(is_nan(search_.outermost(upper).fx) ? 1 : 8);
+        };
+        if (!is_open(true) && !is_open(false)) return std::nullopt;
+        return is_open(true) && (!is_open(false) || rank(true) <= rank(false));
+    }
+
+    // Looking into what has been stepped over
+
+    struct sighting {
+        feature kind;
+        std::size_t index;
+        T x; ///< of its points, the nearest to the guess
+    };
+
+    [[nodiscard]] constexpr std::optional<sighting> nearest_feature() const {
+        const auto is_urgent = [&](const sighting& seen) {
+            return is_hurried() && seen.kind == feature::sign_change;
+        };
+        std::optional<sighting> nearest;
+        for (std::size_t i = 0; i < map().size(); ++i) {
+            const feature kind = detail::feature_at(map(), i);
+            if (kind == feature::none) continue;
+            const bool is_point = kind == feature::zero || kind == feature::dip;
+            const sighting seen{
+                kind, i, is_point || search_.guess <= map()[i].x ? map()[i].x : map()[i + 1].x};
+            if (!nearest || (is_urgent(seen) == is_urgent(*nearest)
+                                 ? remoteness(seen.x) < remoteness(nearest->x)
+                                 : is_urgent(seen)))
+                nearest = seen;
+        }
+        return nearest;
+    }
+
+    /// Says whether there was anything to look into.
+    constexpr bool look_closer() {
+        const std::optional<sighting> seen = nearest_feature();
+        if (!seen || is_out_of_reach(seen->x)) return false;
+        if (is_past_pole(seen->x) && !is_hurried()) {
+            const std::optional<bool> side = nearer_side();
+            if (side && *side == (seen->x < search_.guess) &&
+                remoteness(search_.outermost(*side).x) * T(4) < remoteness(seen->x))
+                return false;
+        }
+        const std::size_t i = seen->index;
+        switch (seen->kind) {
+        case feature::sign_change: take_sign_change(i); break;
+        case feature::zero: detail::examine_zero(search_, i); break;
+        case feature::edge_of_zeros: detail::examine_edge_of_zeros(search_, i); break;
+        case feature::edge_of_domain: detail::approach_edge(search_, i); break;
+        case feature::dip: detail::refine_dip(search_, i); break;
+        default: search_.split(i, detail::round_split(map()[i].x, map()[i + 1].x, search_.tol()));
+        }
+        return true;
+    }
+
+    constexpr void take_sign_change(std::size_t i) {
+        const T distance =
+            smaller(search_.distance_to(map()[i].x), search_.distance_to(map()[i + 1].x));
+        // What looked like a pole may be a root that hugs one, and is preferred to any past it.
+        if (look_nearer_than(i) ||
+            (!is_hurried() && !search_.findings.kept() && close_likely_pole_within(distance)))
+            return;
+        detail::close_sign_change(search_, i,
+                                  descent_.suspects_multiple_root() ? closing::multiple_root
+                                                                    : closing::hopeful);
+    }
+
+    /// If f swings, or the way has led far past zero, there may well be a root nearer than the sign
+    /// change in cell i. So the samples must first cover that range. Says whether it added one.
+    constexpr bool look_nearer_than(std::size_t i) {
+        const T a = search_.distance_to(map()[i].x);
+        const T b = search_.distance_to(map()[i + 1].x);
+        const T least = smaller(a, b);
+        const int turns = detail::count_turns(map());
+        const bool is_past_zero = changes_sign(map()[i].x, search_.guess) &&
+                                  (turns > 0 || least > smaller(search_.scale(), T(1)) * T(2));
+        if ((turns < 2 && !is_past_zero) || least < search_.scale() / T(128) ||
+            detail::is_beyond(map()[i].x, search_.guess, 8))
+            return false;
+        const T radius = smaller(T(least + least), larger(a, b));
+        for (const bool upper : {true, false}) {
+            const sample<T>& last = search_.outermost(upper);
+            const T x = search_.guess + (upper ? radius : T(-radius)) * T(2);
+            if (search_.distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&
+                search_.add(clamped(x, search_.limits.lower, search_.limits.upper)))
+                return true;
+        }
+        return !is_hurried() && fill_in(least, least / T(6));
+    }
+
+    /// Splits the widest cell that reaches within `radius` of the guess, if it is wider than
+    /// `width`. Both are halved, as all distances here are. Says whether it added a sample.
+    constexpr bool fill_in(const T& radius, T width) {
+        std::optional<T> x;
+        for (std::size_t i = 0; i + 1 < map().size(); ++i) {
+            const T own = half_difference(map()[i + 1].x, map()[i].x);
+            if (map()[i].cell != cell_status::open || own <= width ||
+                smaller(search_.distance_to(map()[i].x), search_.distance_to(map()[i + 1].x)) >=
+                    radius)
+                continue;
+            width = own;
+            x = halfway(map()[i].x, map()[i + 1].x);
+        }
+        return x && search_.add(*x);
+    }
+
+    /// Before giving up, samples evenly within 3 of the guess, or within twice its size.
+    constexpr bool fill_in_around_guess() {
+        constexpr int cells_a_side = 64;
+        const T radius = larger(magnitude(search_.guess), fraction<T>(3, 2));
+        return !search_.findings.jump() && fill_in(radius, radius / T(cells_a_side));
+    }
+
+    [[nodiscard]] constexpr bool may_close_pole() const {
+        return !search_.findings.kept() ||
+               search_.calls_left() > detail::bracketed_call_bound(search_.tol());
+    }
+
+    /// The nearest. Says whether there was one.
+    constexpr bool close_likely_pole_within(T distance) {
+        std::optional<std::size_t> nearest;
+        for (std::size_t i = 0; i + 1 < map().size(); ++i) {
+            if (map()[i].cell != cell_status::likely_pole ||
+                !changes_sign(map()[i].fx, map()[i + 1].fx) ||
+                search_.distance_to(map()[i].x) > distance)
+                continue;
+            nearest = i;
+            distance = search_.distance_to(map()[i].x);
+        }
+        if (nearest) detail::close_sign_change(search_, *nearest, closing::to_the_end);
+        return nearest.has_value();
+    }
+
+    // Going further out
+
+    /// One step, if |f| is least at an outermost sample and the run up to it leads somewhere.
+    constexpr bool descend() {
+        const bool upwards = search_.outermost(true).x == search_.best().x;
+        std::array<sample<T>, default_degree + 1> run{search_.outermost(upwards)};
+        if (run[0].x != search_.best().x || is_out_of_reach(run[0].x)) return false;
+        std::size_t length = 1;
+        for (; length < run.size(); ++length) {
+            const T& fx = (run[length] = search_.outermost(upwards, length)).fx;
+            if (!is_finite(fx) || !same_sign(fx, run[0].fx) ||
+                magnitude(fx) <= magnitude(run[length - 1].fx))
+                break;
+        }
+        const std::optional<T> wanted =
+            length < 2 ? std::nullopt : descent_.next(std::span(run).first(length), search_.tol());
+        if (!wanted || is_nan(*wanted)) return false;
+        const T x = clamped(*wanted, search_.limits.lower, search_.limits.upper);
+        if (!search_.add(x)) return false;
+        if (!is_zero(search_.visit(x).fx)) return true;
+        if (detail::is_expected_zero(x, run[0], run[1], search_.tol()))
+            search_.note({finding::root, {x, T(0)}});
+        else search_.visit(x + (x - run[0].x) * T(2)); // a sign change is the quickest evidence
+        return true;
+    }
+
+    /// Says whether there was anywhere to go.
+    constexpr bool expand() {
+        for (const bool upper : {false, true}) examine_bound(upper);
+        const std::optional<bool> upper = nearer_side();
+        if (!upper) return false;
+        const sample<T> last = search_.outermost(*upper);
+        const T& before = search_.outermost(*upper, 1).fx;
+        const bool is_blank = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
+                              detail::is_beyond(last.x, search_.guess, 10);
+        const T& limit = search_.limit(*upper);
+        const T x = detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_blank);
+        if (strictly_between(x, last.x, limit) || x == limit) return search_.add(x);
+        const T least_step =
+            with_sign_of(half_difference(limit, last.x), search_.tol().spacing(last.x));
+        return search_.add(
+            clamped(T(last.x + least_step), search_.limits.lower, search_.limits.upper));
+    }
+
+    /// Rounding may have put a root just beyond a bound, as pi is for sin.
+    constexpr void examine_bound(bool upper) {
+        search_point<T>& last = search_.map[upper ? map().size() - 1 : 0];
+        if (last.is_examined || last.x != search_.limit(upper) || map().size() < 2) return;
+        last.is_examined = true;
+        const sample<T>& inner = search_.outermost(upper, 1);
+        if (magnitude(last.x) < far_end<T>() && magnitude(last.fx) < magnitude(inner.fx) / T(2))
+            detail::examine_minimum<T>(search_, last, inner.x);
+    }
+
+    [[nodiscard]] constexpr verdict<T> conclusion() const {
+        if (!search_.done())
+            return search_.findings.conclusion(search_.best(),
+                                               search_.limits.lower == -far_end<T>() &&
+                                                   search_.limits.upper == far_end<T>());
+        verdict<T> found = search_.outcome();
+        if (found.found != finding::out_of_calls) return found;
+        for (std::size_t i = 0; i + 1 < map().size(); ++i)
+            if (detail::feature_at(map(), i) == feature::sign_change)
+                found.enclosure.emplace(map()[i].x, map()[i + 1].x);
+        return search_.findings.jump().value_or(found);
+    }
+
+    sampler<T> search_;
+    descent<T> descent_;
+    int credit_ = 64;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,120 @@
+// Calls f for a real search, and keeps the samples in order.
+#pragma once
+
+#include <gensec/solvers/search/search_map.hpp>
+#include <gensec/solvers/search/search_state.hpp>
+#include <gensec/verdict/search_findings.hpp>
+
+#include <cstddef>
+#include <optional>
+
+namespace gensec::detail {
+
+/// No point is asked for twice, or outside the bounds.
+template <floating_number T> class sampler : public search_state<T> {
+public:
+    constexpr sampler(function_ref<T>& f, const T& start, const bounds<T>& given,
+                      const options<T>& wanted)
+        : search_state<T>(f, start, wanted), guess(start),
+          limits(detail::made_finite(given.lower), detail::made_finite(given.upper)),
+          findings(start, this->tol()) {
+        if (!(given.lower <= start && start <= given.upper))
+            this->finish({finding::bad_argument, this->best()});
+    }
+
+    const T guess;
+    const bounds<T> limits;
+    search_findings<T> findings;
+    search_map<T> map;
+
+    [[nodiscard]] constexpr const T& limit(bool upper) const {
+        return upper ? limits.upper : limits.lower;
+    }
+
+    [[nodiscard]] constexpr const T& further_limit(const T& x) const {
+        return limit(half_difference(limits.upper, x) >= half_difference(x, limits.lower));
+    }
+
+    /// The sample that is so many from the lowest or the highest, or the last one that way.
+    [[nodiscard]] constexpr const search_point<T>& outermost(bool upper,
+                                                             std::size_t inwards = 0) const {
+        const std::size_t last = map.size() - 1;
+        return map[upper ? last - smaller(inwards, last) : smaller(inwards, last)];
+    }
+
+    /// Half the distance from the guess, which cannot overflow.
+    [[nodiscard]] constexpr T distance_to(const T& x) const {
+        return magnitude(half_difference(x, guess));
+    }
+
+    /// The guess's own, or 1 for a guess of zero; no more than the bounds allow.
+    [[nodiscard]] constexpr T scale() const {
+        const T own = is_zero(guess) ? T(1) : magnitude(guess);
+        return larger(smaller(own, detail::length_scale(guess, further_limit(guess))),
+                      this->tol().spacing(guess));
+    }
+
+    /// Takes a call that has been made.
+    constexpr void keep(const sample<T>& point) {
+        search_point<T> kept{point};
+        if (const std::size_t i = map.rank(point.x); i > 0 && i < map.size()) {
+            kept.cell = map[i - 1].cell;
+            kept.depth = kept.born_at = ++map[i - 1].depth;
+        }
+        findings.observe(point.fx);
+        map.insert(kept);
+    }
+
+    /// f at x, called only if x is new. NaN if it may not be had.
+    constexpr sample<T> visit(const T& x) {
+        if (const sample<T>* known = map.find(x)) return *known;
+        if (!(limits.lower <= x && x <= limits.upper) || map.is_full())
+            return {x, not_a_number<T>()};
+        const sample<T> point = this->call(x);
+        if (!this->done()) keep(point);
+        return point;
+    }
+
+    /// Says whether that added a sample.
+    constexpr bool add(const T& x) {
+        const std::size_t before = map.size();
+        visit(x);
+        return map.size() > before;
+    }
+
+    /// A visit for the verdict, which is not examined as a dip or a zero in its turn.
+    constexpr sample<T> probe(const T& x) {
+        if (add(x)) map[map.rank(x)].is_examined = true;
+        const sample<T>* const known = map.find(x);
+        return known ? *known : sample<T>{x, not_a_number<T>()};
+    }
+
+    /// Answers one of the verdict's tests. Says whether it ran to its end.
+    template <class Test> constexpr bool run(Test& test) {
+        while (!this->done() && !map.is_full()) {
+            const std::optional<T> x = test.next();
+            if (!x) return true;
+            test.take(probe(*x));
+        }
+        return false;
+    }
+
+    /// Samples at x inside cell i; or closes the cell, if it has no inside.
+    constexpr void split(std::size_t i, const T& x) {
+        if (strictly_between(x, map[i].x, map[i + 1].x)) visit(x);
+        else map[i].cell = cell_status::closed;
+    }
+
+    constexpr void mark_cells(const T& lower, const T& upper, cell_status status) {
+        for (std::size_t i = map.rank(lower); i < map.size() && map[i].x < upper; ++i)
+            map[i].cell = status;
+    }
+
+    /// A root ends the search, and anything else is kept in case none is found.
+    constexpr void note(const verdict<T>& found, const T& height = T(0)) {
+        if (found.found == finding::root) this->finish(found);
+        else findings.note(found, height);
+    }
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,56 @@
+// What samples of f can show, and the one place where that becomes a status.
+#pragma once
+
+#include <gensec/numbers/arithmetic.hpp>
+#include <gensec/vocabulary/result.hpp>
+#include <gensec/vocabulary/sample.hpp>
+
+#include <optional>
+
+namespace gensec::detail {
+
+enum class finding : unsigned char {
+    root,
+    jump,         ///< f steps across zero, or onto it, by a finite amount
+    pole,         ///< f changes sign by growing without bound
+    undefined,    ///< f is NaN where it was needed
+    one_sign,     ///< f keeps its sign, or at most fades to zero
+    no_evidence,  ///< the steps have ended, and the samples show none of these
+    out_of_calls, ///< also of a solve that is still under way
+    bad_argument
+};
+
+constexpr status status_of(finding found, bool accept_jump) {
+    switch (found) {
+    case finding::root: return status::converged;
+    case finding::jump: return accept_jump ? status::converged : status::stalled;
+    case finding::pole: return status::pole;
+    case finding::undefined: return status::not_finite;
+    case finding::one_sign: return status::no_sign_change;
+    case finding::no_evidence: return status::stalled;
+    case finding::out_of_calls: return status::budget_exhausted;
+    case finding::bad_argument: break;
+    }
+    return status::invalid_argument;
+}
+
+/// A finding and its place.
+template <number T> struct verdict {
+    finding found = finding::out_of_calls;
+    sample<T> place;
+    std::optional<bracket<real_t<T>>> enclosure = std::nullopt;
+
+    [[nodiscard]] GENSEC_INLINE constexpr result<T> as_result(int calls, bool accept_jump) const {
+        result<T> outcome{place.x, place.fx, enclosure, calls, status_of(found, accept_jump)};
+        if constexpr (real_number<T>)
+            if (outcome && is_zero(place.fx)) outcome.enclosure.emplace(place.x, place.x);
+        return outcome;
+    }
+};
+
+/// The result of a call whose arguments make no sense.
+template <number T> constexpr result<T> refusal(const T& start) {
+    return verdict<T>{finding::bad_argument, {start, not_a_number<T>()}}.as_result(0, false);
+}
+
+} // namespace gensec::detail

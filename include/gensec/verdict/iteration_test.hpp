@@ -1,0 +1,194 @@
+// The verdict on an iteration that keeps no enclosure.
+#pragma once
+
+#include <gensec/verdict/point_test.hpp>
+#include <gensec/verdict/slope_test.hpp>
+#include <gensec/verdict/usual_ending.hpp>
+
+#include <array>
+#include <optional>
+
+namespace gensec::detail {
+
+/// Is told each sample. It then has a verdict, or wants a probe, or has nothing to say yet.
+template <number T> class iteration_test {
+    using real = real_t<T>;
+
+public:
+    [[nodiscard]] constexpr const std::optional<verdict<T>>& outcome() const { return outcome_; }
+
+    /// The point that would tell. Its sample must be the next.
+    [[nodiscard]] constexpr const std::optional<T>& probe() const { return probe_; }
+
+    /// The sample with the least |f|.
+    [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
+
+    GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol) {
+        const real size = magnitude(point.fx);
+        if (probe_ || !(size > tol.residual()) || !is_finite(size))
+            return observe_unusual(point, tol);
+        const bool improved = count_ == 0 || size < magnitude(best_.fx);
+        if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
+            judge(point, improved, tol);
+        // Exact numbers grow several times as long at each step, so only a few may be wasted.
+        if constexpr (!floating_number<real>)
+            if (!improved && count_ >= 2 && ++setbacks_ > 3)
+                outcome_ = {finding::no_evidence, best_};
+        if (count_++ == 0) start_ = point.x;
+        if (improved) best_ = point;
+        latest_ = {point, latest_[0]};
+    }
+
+    /// The iteration has no new point to go to: either it is at a root, or far nodes have made the
+    /// slope useless.
+    GENSEC_OUT_OF_LINE constexpr void conclude(const tolerance<real>& tol) {
+        if (is_at_noise_floor(best_, tol)) accept(best_, tol);
+        else examine(best_, tol);
+    }
+
+private:
+    /// A complex f that has stayed on one axis is probed first, unless z has kept to one too.
+    GENSEC_INLINE constexpr void accept(const sample<T>& root,
+                                        [[maybe_unused]] const tolerance<real>& tol) {
+        if constexpr (complex_number<T>)
+            if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
+                !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
+                return examine(root, tol);
+        outcome_ = {finding::root, root};
+    }
+
+    /// Each rule of an iteration whose steps have become short.
+    GENSEC_INLINE constexpr void judge(const sample<T>& point, bool improved,
+                                       const tolerance<real>& tol) {
+        const sample<T> best = improved ? point : best_;
+        if constexpr (real_number<T>)
+            if (changes_sign(point.fx, latest_[0].fx)) across_ = point.x;
+        if (improved) line_.look(point, latest_[0], latest_[1]);
+        if (improved ? is_simple_root(point, tol) : is_at_noise_floor(point, tol))
+            accept(best, tol);
+        else judge_slow(point, best, tol);
+    }
+
+    GENSEC_OUT_OF_LINE constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
+                                                 const tolerance<real>& tol) {
+        constexpr int roundings = 8;
+        const real merged = real(roundings) * tol.spacing(magnitude(best.x));
+        const bool have_merged = gap(point.x, best.x) <= merged &&
+                                 gap(latest_[0].x, best.x) <= merged &&
+                                 gap(latest_[1].x, best.x) <= merged;
+        const bool is_lost_in_noise =
+            best.x != point.x && line_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
+        if (have_merged || is_lost_in_noise) examine(best, tol);
+        else if (creeps_to_zero(point, tol)) probe_ = T(0);
+    }
+
+    /// The chords agree only to an eighth, so their zero must be well inside the tolerance. A real
+    /// f might yet turn back at a kink, unless it has changed sign or half the digits are settled.
+    [[nodiscard]] GENSEC_INLINE constexpr bool is_simple_root(const sample<T>& point,
+                                                              const tolerance<real>& tol) const {
+        const real size = magnitude(point.x);
+        real allowed = tol.at(size) * fraction<real>(3, 4);
+        if (floating_number<T> && !has_crossed_near(point.x, tol))
+            allowed =
+                smaller(allowed, real(tol.root_of_epsilon(2) * (size + gap(point.x, start_))));
+        const bool has_collapsed = magnitude(point.fx) * real(16) < magnitude(best_.fx) ||
+                                   gap(point.x, best_.x) <= tol.root_of_epsilon(2) * size;
+        return has_collapsed && line_.has_zero_within(larger(allowed, tol.spacing(size)), point);
+    }
+
+    /// Whether rounding errors in f explain why a step has not improved on the best point.
+    [[nodiscard]] constexpr bool is_at_noise_floor(const sample<T>& point,
+                                                   const tolerance<real>& tol) const {
+        constexpr int roundings = 8;
+        const real size = magnitude(best_.x);
+        const real floor = tol.noise_floor(size);
+        const bool may_turn_back = real_number<T> && !has_crossed_near(best_.x, tol);
+        return gap(point.x, best_.x) <= floor + floor &&
+               line_.has_zero_within(
+                   may_turn_back ? real(real(roundings) * tol.spacing(size)) : floor, best_);
+    }
+
+    [[nodiscard]] GENSEC_INLINE constexpr bool has_crossed_near(const T& x,
+                                                                const tolerance<real>& tol) const {
+        return across_ && detail::is_close(*across_, x, tol);
+    }
+
+    /// Steps towards a multiple root at zero never get there, so it is tried once.
+    constexpr bool creeps_to_zero(const sample<T>& point, const tolerance<real>& tol) {
+        const real size = magnitude(point.x);
+        const bool creeps = !has_tried_zero_ && !is_zero(size) && size <= tol.at(real(0)) &&
+                            size * real(4) > magnitude(latest_[0].x) &&
+                            size * real(8) > magnitude(latest_[1].x);
+        has_tried_zero_ = has_tried_zero_ || creeps;
+        return creeps;
+    }
+
+    GENSEC_OUT_OF_LINE constexpr void observe_unusual(const sample<T>& point,
+                                                      const tolerance<real>& tol) {
+        probe_.reset();
+        if (tol.accepts_residual(magnitude(point.fx))) {
+            outcome_ = {finding::root, point};
+        } else if (test_) {
+            if constexpr (floating_number<real>) test_->take(point);
+            follow_test();
+        } else if (is_zero(point.fx)) {
+            if (is_led_up_to(point.x, tol)) accept(point, tol);
+            else examine(point, tol);
+        } else if (!has_tried_zero_ || !is_zero(point.x)) {
+            outcome_ = {finding::undefined, point};
+        }
+    }
+
+    [[nodiscard]] constexpr bool is_led_up_to(const T& zero, const tolerance<real>& tol) const {
+        if (!floating_number<real>) return true; // nothing underflows in an exact type
+        if (count_ < 2) return false;
+        if constexpr (real_number<T>)
+            if (changes_sign(latest_[0].fx, latest_[1].fx) &&
+                strictly_between(zero, latest_[0].x, latest_[1].x))
+                return true;
+        return detail::is_expected_zero(zero, latest_[0], latest_[1], tol) ||
+               line_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
+    }
+
+    /// Probes on the side where f is known to be defined.
+    constexpr void examine(const sample<T>& point, [[maybe_unused]] const tolerance<real>& tol) {
+        candidate_ = point;
+        if constexpr (floating_number<real>) {
+            const T from = count_ > 0 && start_ != point.x         ? start_
+                           : count_ > 1 && latest_[0].x != point.x ? latest_[0].x
+                                                                   : T(0);
+            const T way = from == point.x ? T(1) : half_difference(from, point.x);
+            const real scale = larger(magnitude(point.x), real(1));
+            test_.emplace(point, T(point.x + way / T(magnitude(way)) * T(scale / real(2))), tol,
+                          count_ > 0 ? std::optional(latest_[0]) : std::nullopt);
+        }
+        follow_test();
+    }
+
+    constexpr void follow_test() {
+        bool is_root = false;
+        if constexpr (floating_number<real>) {
+            probe_ = test_->next();
+            is_root = !probe_ && test_->is_root();
+            candidate_ = test_->root();
+        }
+        if (!probe_)
+            outcome_ = {is_root ? finding::root : finding::no_evidence,
+                        is_root || count_ == 0 ? candidate_ : best_};
+    }
+
+    std::array<sample<T>, 2> latest_{}; // newest first
+    sample<T> best_;
+    sample<T> candidate_; // under test
+    T start_{};
+    int count_ = 0;
+    int setbacks_ = 0;
+    bool has_tried_zero_ = false;
+    slope_test<T> line_;
+    std::optional<T> across_;           // where f last changed sign in a short step
+    std::optional<point_test<T>> test_; // never made for an exact type
+    std::optional<T> probe_;
+    std::optional<verdict<T>> outcome_;
+};
+
+} // namespace gensec::detail

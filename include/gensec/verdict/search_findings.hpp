@@ -1,0 +1,91 @@
+// What a search from a guess may believe, and what it reports if it finds no root.
+#pragma once
+
+#include <gensec/numbers/splitting.hpp>
+#include <gensec/verdict/finding.hpp>
+
+#include <optional>
+
+namespace gensec::detail {
+
+/// Whether x is 2^bits times further from the guess than the guess's scale, that being at least 1.
+template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, exponent_t bits) {
+    return scaled(magnitude(half_difference(x, guess)), 1 - bits) > larger(magnitude(guess), T(1));
+}
+
+/// The rule "not made by rounding". The further from the guess, the likelier it is that f's terms
+/// have cancelled or overflowed, or that it swings faster than T resolves.
+template <floating_number T> class search_findings {
+public:
+    constexpr search_findings(const T& guess, const precision<T>& format)
+        : guess_(guess), format_(format) {}
+
+    /// Notes each value of f.
+    constexpr void observe(const T& fx) {
+        if (is_zero(first_size_) && is_finite(fx)) first_size_ = magnitude(fx);
+        is_all_zero_ = is_all_zero_ && is_zero(fx);
+    }
+
+    /// Whether zeros at x, between values of opposite sign, are a root without more ado.
+    [[nodiscard]] constexpr bool trusts_crossing_at(const T& x) const {
+        return !detail::is_beyond(x, guess_, nearby_bits);
+    }
+
+    /// Whether a sign change that closed like a root still needs probes. `start` is the least |f|
+    /// at the ends that it began from, `calls` ago.
+    [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start, int calls) const {
+        constexpr int collapse = 1024;
+        constexpr int few_calls = 4;
+        if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
+        const T size = magnitude(root.fx);
+        return trusts_crossing_at(root.x) ? calls > few_calls && size > start / T(4)
+                                          : size >= start / T(collapse);
+    }
+
+    /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own where even a
+    /// square has lost all its digits, nor if its `height` is that of rounding errors at the guess.
+    constexpr void note(const verdict<T>& found, const T& height) {
+        has_faded_ = has_faded_ || found.found == finding::one_sign;
+        const bool is_jump = found.found == finding::jump;
+        if (!is_jump && found.found != finding::pole && found.found != finding::undefined) return;
+        if (is_jump && (detail::is_beyond(found.place.x, guess_, format_.bits() / 2 - 2) ||
+                        height <= first_size_ * format_.root_of_epsilon(3)))
+            return;
+        const auto distance = [&](const verdict<T>& to) {
+            return magnitude(half_difference(to.place.x, guess_));
+        };
+        if (!kept() ||
+            (is_jump == jump().has_value() ? distance(found) < distance(*kept_) : is_jump))
+            kept_ = found;
+    }
+
+    /// A jump onto zero is saturation too, if f has been seen to fade to zero elsewhere.
+    [[nodiscard]] constexpr std::optional<verdict<T>> kept() const {
+        return kept_ && has_faded_ && is_zero(kept_->place.fx) ? std::nullopt : kept_;
+    }
+
+    [[nodiscard]] constexpr std::optional<verdict<T>> jump() const {
+        return kept_ && kept_->found == finding::jump ? kept() : std::nullopt;
+    }
+
+    /// Of a search that has run its course. Zeros at every sample may all be saturation, unless the
+    /// samples span the whole of T.
+    [[nodiscard]] constexpr verdict<T> conclusion(const sample<T>& best, bool is_unbounded) const {
+        if (kept()) return *kept_;
+        if (is_all_zero_)
+            return {is_unbounded ? finding::root : finding::no_evidence, {guess_, T(0)}};
+        return {is_nan(best.fx) ? finding::undefined : finding::one_sign, best};
+    }
+
+private:
+    static constexpr exponent_t nearby_bits = 4;
+
+    T guess_;
+    precision<T> format_;
+    T first_size_ = T(0); // the first |f| that is finite and not zero
+    std::optional<verdict<T>> kept_;
+    bool has_faded_ = false;
+    bool is_all_zero_ = true;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,92 @@
+// The caller's tolerances, and the precision that limits them.
+#pragma once
+
+#include <gensec/numbers/lanes.hpp>
+#include <gensec/numbers/precision.hpp>
+#include <gensec/vocabulary/options.hpp>
+
+namespace gensec::detail {
+
+/// Its functions of a size take a T, or a SIMD vector of them.
+template <real_number T> class tolerance : public precision<T> {
+public:
+    template <class U>
+    GENSEC_INLINE constexpr tolerance(const options<U>& wanted, const precision<T>& format)
+        : precision<T>(format), abs_(wanted.abs_tol), rel_(wanted.rel_tol), residual_(wanted.f_tol),
+          // The end nearer zero allows less, and the step is rounded.
+          closing_share_(larger(T(T(7) / T(8) - rel_), T(T(1) / T(4)))),
+          accept_jump_(wanted.accept_jump) {}
+
+    /// No tolerance is negative or NaN. An exact type needs one that is positive, or never stops.
+    [[nodiscard]] GENSEC_INLINE constexpr bool valid() const {
+        const T zero = T(0);
+        const bool stops = floating_number<T> || abs_ > zero || rel_ > zero || residual_ > zero;
+        return abs_ >= zero && rel_ >= zero && residual_ >= zero && is_finite(rel_) && stops;
+    }
+
+    /// The same, but asking for all the digits of x.
+    [[nodiscard]] constexpr tolerance to_full_precision() const {
+        return {options<T>{.f_tol = residual_, .accept_jump = accept_jump_}, *this};
+    }
+
+    /// The options of a solve that tells a jump from a root, whatever the caller makes of it.
+    [[nodiscard]] constexpr options<T> strict() const {
+        return {.abs_tol = abs_, .rel_tol = rel_, .f_tol = residual_, .accept_jump = false};
+    }
+
+    /// The error allowed in a root of magnitude `size`.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V at(const V& size) const {
+        return V(abs_) + V(rel_) * size;
+    }
+
+    /// The same, but no finer than T resolves: epsilon * size is less than two gaps of T.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V attainable_at(const V& size) const {
+        return larger(at(size), V(V(this->epsilon()) * size));
+    }
+
+    /// A quick upper bound on that.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V ceiling_at(const V& size) const {
+        return V(abs_) + V(T(rel_ + this->epsilon())) * size;
+    }
+
+    /// The longest step from a point of magnitude `size` that, once rounded, is within the
+    /// tolerance of either of its ends; at least one that rounds to the next value.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V closing_step(const V& size) const {
+        const T half_gap = this->epsilon() / T(2);
+        return larger(
+            V(V(T(abs_ * closing_share_)) + V(T(rel_ * closing_share_ - half_gap)) * size),
+            V(V(T(half_gap * (T(5) / T(4)))) * size));
+    }
+
+    /// x, moved to at least a closing step from each end.
+    template <class V>
+    [[nodiscard]] GENSEC_INLINE constexpr V kept_inside(const V& x, const V& lower,
+                                                        const V& upper) const {
+        return clamped(x, V(lower + closing_step(magnitude(lower))),
+                       V(upper - closing_step(magnitude(upper))));
+    }
+
+    /// Whether an interval is within the tolerance of each of its points.
+    template <class V>
+    [[nodiscard]] GENSEC_INLINE constexpr mask_t<V> covers(const V& lower, const V& upper) const {
+        return upper - lower <= attainable_at(larger(larger(lower, V(-upper)), V(0)));
+    }
+
+    [[nodiscard]] constexpr const T& residual() const { return residual_; }
+    [[nodiscard]] constexpr bool accepts_jump() const { return accept_jump_; }
+
+    /// The rule "a small value": the caller has asked for no more. An exact zero at f_tol = 0 does
+    /// not pass here, as it may be underflow.
+    [[nodiscard]] constexpr bool accepts_residual(const T& size) const {
+        return size <= residual_ && !is_zero(residual_);
+    }
+
+private:
+    T abs_;
+    T rel_;
+    T residual_;
+    T closing_share_;
+    bool accept_jump_;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,6 @@
+// The version of gensec. The CMake package reads its own from here.
+#pragma once
+
+#define GENSEC_VERSION_MAJOR 0
+#define GENSEC_VERSION_MINOR 2
+#define GENSEC_VERSION_PATCH 0
