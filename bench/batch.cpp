@@ -75,6 +75,30 @@ template <class Workload> void compare(const Workload& work) {
                 calls * watch["f"]);
 }
 
+void from_guesses(std::size_t size) {
+    const auto work = bench::kepler(size);
+    const auto& [es, ms] = work.columns;
+    std::vector<double> guesses(size);
+    for (std::size_t i = 0; i < size; ++i) guesses[i] = ms[i] + es[i] * std::sin(ms[i]);
+    outputs out(size);
+    const auto solve_from_guesses = [&] {
+        const gensec::batch_spans<double> spans{out.roots, out.statuses, out.calls};
+        if (gensec::find_root_batch(work.f, guesses, gensec::bracket{work.lower, work.upper},
+                                    gensec::columns(work.columns[0], work.columns[1]), spans,
+                                    wanted) != gensec::status::converged)
+            std::abort();
+    };
+    bench::stopwatch watch(9);
+    watch.add("without", size, [&] { solve(work, out, size); });
+    watch.add("with", size, solve_from_guesses);
+    watch.run();
+    solve_from_guesses();
+    std::printf("  Kepler from M + e sin M: %.2f calls, %.2f times as fast as without\n",
+                std::accumulate(out.calls.begin(), out.calls.end(), 0.0) /
+                    static_cast<double>(size),
+                watch["without"] / watch["with"]);
+}
+
 void scaling() {
     constexpr std::size_t million = 1'000'000;
     const auto work = bench::kepler(10 * million);
@@ -111,4 +135,5 @@ int main(int argument_count, char** /*arguments*/) {
     compare(bench::cheap_cubic(size));
     compare(bench::kepler(size));
     compare(bench::implied_volatility(size));
+    from_guesses(size);
 }

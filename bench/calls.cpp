@@ -1,10 +1,13 @@
 // Calls of f, which are exact. With the argument `totals`, prints only one line of our own.
 #include "peers.hpp"
 #include "problems/awkward.hpp"
+#include "problems/cash_flows.hpp"
 #include "problems/practice.hpp"
 #include "problems/published.hpp"
 
 #include <gensec/gensec.hpp>
+
+#include <ql/math/solvers1d/brent.hpp>
 
 #include <algorithm>
 #include <array>
@@ -78,12 +81,12 @@ void with_brackets() {
         compare("Chandrupatla, shifted " + std::to_string(shift),
                 problems::shifted(problems::chandrupatla(), shift));
     }
-    compare("practice 2400", problems::practice());
+    compare("practice 3000", problems::practice());
     compare_families(problems::practice());
     compare("awkward 600", problems::awkward());
     compare_families(problems::awkward());
 
-    std::printf("\nCalls on practice 2400 by degree\n");
+    std::printf("\nCalls on practice 3000 by degree\n");
     []<std::size_t... K>(std::index_sequence<K...>) {
         (std::printf("  K = %zu: %d\n", K, our_calls<K>(problems::practice())), ...);
     }
@@ -138,6 +141,55 @@ void from_guesses() {
     from_guesses("Chandrupatla 45, likewise", problems::chandrupatla(), one_or_middle);
 }
 
+void rates_of_return() {
+    std::map<std::string, std::array<int, 3>> tally; // problems, those solved, calls
+    for (const auto& flow : problems::cash_flows()) {
+        const auto found = gensec::find_root(flow.f, problems::customary_guess, wanted);
+        auto& [count, solved, total] = tally[flow.family];
+        ++count;
+        if (found && std::abs(found.root - flow.rate) <= 1e-7 * (1 + std::abs(flow.rate))) ++solved;
+        total += found.evaluations;
+    }
+    std::printf("\nRates of return from 0.1\n");
+    for (const auto& [family, row] : tally)
+        std::printf("  %-8s %d of %d found, in %.1f calls each\n", family.c_str(), row[1], row[0],
+                    1.0 * row[2] / row[0]);
+}
+
+/// QuantLib takes only an absolute tolerance, so it is given ours at the root.
+template <class Guess> void from_guesses_in_brackets(const char* name, Guess guess_for) {
+    const problem_set set = problems::practice();
+    int ours = 0;
+    int theirs = 0;
+    for (const problem& p : set) {
+        const double root = peers::chandrupatla(p.f, p.lower, p.upper);
+        const double guess = guess_for(p, root);
+        ours += calls({p}, [&](auto f, double a, double b) {
+            return gensec::find_root(f, guess, gensec::bracket{a, b}, wanted).value();
+        });
+        theirs += calls({p}, [&](auto f, double a, double b) {
+            QuantLib::Brent brent;
+            brent.setMaxEvaluations(peers::step_limit);
+            return brent.solve(f, peers::allowed_width(root), guess, a, b);
+        });
+    }
+    const auto size = static_cast<double>(set.size());
+    std::printf("  %-24s QuantLib's Brent %.2f, gensec %.2f: %.2f\n", name, theirs / size,
+                ours / size, 1.0 * ours / theirs);
+}
+
+void from_guesses_in_brackets() {
+    std::printf("\nCalls a solve on practice 3000, from a guess in the bracket\n");
+    problems::random_source random(6);
+    from_guesses_in_brackets("5% off", [&](const problem& p, double root) {
+        const double guess = root * (random.integer(0, 1) == 0 ? 0.95 : 1.05);
+        return p.lower < guess && guess < p.upper ? guess : 2 * root - guess;
+    });
+    from_guesses_in_brackets("anywhere in the bracket", [&](const problem& p, double) {
+        return random.uniform(p.lower, p.upper);
+    });
+}
+
 void many_roots() {
     constexpr int steps = 1000;
     std::printf("\nCalls a solve over %d steps of Kepler's equation\n", steps);
@@ -161,6 +213,10 @@ void many_roots() {
         std::printf("  on [0, %.0f]: %zu roots, %.1f calls each\n", end, found.size(),
                     found.evaluations / static_cast<double>(found.size()));
     }
+    const auto modes = gensec::find_all_roots([](double x) { return std::tan(x) + x; },
+                                              gensec::bounds{1.0, 500.0});
+    std::printf("tan x + x on [1, 500]: %zu roots, %.1f calls each\n", modes.size(),
+                modes.evaluations / static_cast<double>(modes.size()));
 }
 
 } // namespace
@@ -177,6 +233,8 @@ int main(int argument_count, char** /*arguments*/) {
         return 0;
     }
     with_brackets();
+    from_guesses_in_brackets();
     from_guesses();
+    rates_of_return();
     many_roots();
 }

@@ -56,7 +56,6 @@ void enter(bench::stopwatch& watch, const peers::brent& brent, const std::string
     add("guess", [=](auto f, double x) {
         return gensec::find_root(f, x, gensec::bounds{lower, upper}, wanted).root;
     });
-    add("within", [=](auto f, double x) { return gensec::find_root(f, x, range, wanted).root; });
 }
 
 void time_families() {
@@ -118,9 +117,25 @@ template <std::size_t... K> void cost_of_a_step(std::index_sequence<K...> /*degr
     (std::printf("  K = %2zu: %5.1f ns\n", K, watch[std::to_string(K)]), ...);
 }
 
+/// sin(1/x) - 4 has no root, and spends any budget.
+void cost_of_a_budget() {
+    bench::stopwatch watch(5);
+    for (const int budget : {100'000, 1'000'000})
+        watch.add(std::to_string(budget), 1, [budget] {
+            const auto f = [](double x) { return std::sin(1 / x) - 4; };
+            benchmark::DoNotOptimize(
+                gensec::find_all_roots(f, gensec::bounds{-1.0, 1.0}, {.max_evaluations = budget})
+                    .evaluations);
+        });
+    watch.run();
+    std::printf("find_all_roots takes %.1f times as long for 1e6 calls as for 1e5\n",
+                watch["1000000"] / watch["100000"]);
+}
+
 } // namespace
 
 int main() {
     time_families();
     cost_of_a_step(std::index_sequence<1, 2, 4, 8, 16, 32>{});
+    cost_of_a_budget();
 }

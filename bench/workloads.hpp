@@ -67,23 +67,4 @@ inline auto implied_volatility(std::size_t size) {
         });
 }
 
-inline auto colebrook(std::size_t size) {
-    const auto f = [](double x, double reynolds, double roughness) {
-        return problems::colebrook(x, reynolds, roughness);
-    };
-    return make_workload("Colebrook", f, 1e-3, 1, size, [](auto& random) {
-        return std::array{random.log_uniform(4e3, 1e8), random.log_uniform(1e-6, 0.05)};
-    });
-}
-
-inline auto bond_yield(std::size_t size) {
-    const auto f = [](double x, double years, double coupon, double price) {
-        return problems::bond_excess(x, static_cast<int>(years), coupon, price);
-    };
-    return make_workload("bond yield", f, -0.5, 1, size, [](auto& random) {
-        return std::array{1.0 * random.integer(2, 30), random.uniform(1, 9),
-                          random.uniform(70, 125)};
-    });
-}
-
 } // namespace bench

@@ -5,6 +5,7 @@
 #include <gensec/batch.hpp>
 
 #include <array>
+#include <cfenv>
 #include <cmath>
 #include <limits>
 #include <span>
@@ -254,4 +255,56 @@ TEST_CASE("empty input is fine, and unequal lengths are refused before any work"
                           gensec::batch_spans{roots, statuses, counts}) ==
           status::invalid_argument);
     CHECK(calls == 0);
+}
+
+TEST_CASE("guesses save calls, and a bad one spoils only its own problem") {
+    problems::random_source random(9);
+    std::vector<double> es;
+    std::vector<double> ms;
+    std::vector<double> guesses;
+    for (int i = 0; i < 1001; ++i) {
+        es.push_back(random.uniform(0, 0.9));
+        ms.push_back(random.uniform(0.01, 3.11));
+        guesses.push_back(ms.back() + es.back() * std::sin(ms.back()));
+    }
+    guesses[5] = checks::not_a_number;
+    guesses[6] = 1e9;
+    const auto solve = [&] {
+        return find_root_batch(problems::kepler, guesses, bracket{0, 3.2}, columns(es, ms),
+                               checks::tight);
+    };
+    const auto out = solve();
+    int calls = 0;
+    for (std::size_t i = 0; i < es.size(); ++i) {
+        CHECK(out.statuses[i] == (i == 5 ? status::invalid_argument : status::converged));
+        if (i != 5) CHECK(std::abs(problems::kepler(out.roots[i], es[i], ms[i])) < 1e-13);
+        calls += out.evaluations[i];
+    }
+    CHECK(calls <= 6 * 1001);
+
+    guesses.pop_back();
+    CHECK(solve().evaluations == std::vector<int>(es.size(), 0));
+    CHECK(solve().status == status::invalid_argument);
+}
+
+TEST_CASE("columns own temporaries, and any number of threads gives the caller's results") {
+    const auto squares = columns(std::vector<double>(100'000, 2.0));
+    const auto solve = [&](int count) {
+        const auto f = [](auto x, auto square) { return x * x - square; };
+        return find_root_batch(f, bracket{0, 3}, squares, {.abs_tol = 1e-6}, gensec::threads{count})
+            .roots;
+    };
+    CHECK(std::abs(solve(100'000).back() - std::sqrt(2.0)) <= 1e-6);
+    std::fesetround(FE_UPWARD);
+    const bool are_alike = solve(1) == solve(2);
+    std::fesetround(FE_TONEAREST);
+    CHECK(are_alike);
+}
+
+TEST_CASE("a batch refuses jumps when asked to") {
+    const std::vector<double> kinds{3, 0};
+    const std::vector<double> roots{0.3, 0.3};
+    const auto out =
+        find_root_batch(mixed, bracket{-1, 2}, columns(kinds, roots), {.accept_jump = false});
+    CHECK(out.statuses == std::vector{status::stalled, status::converged});
 }

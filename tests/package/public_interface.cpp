@@ -135,9 +135,31 @@ bool batches() {
 #endif
 }
 
+bool guesses_and_thresholds() {
+    static_assert(
+        GENSEC_VERSION_MAJOR * 10'000 + GENSEC_VERSION_MINOR * 100 + GENSEC_VERSION_PATCH >= 200);
+    const gensec::options<double> strict{.accept_jump = false};
+#ifdef GENSEC_TEST_BATCH
+    const auto g = [](auto x, auto y) { return x * x - y; };
+    const auto ys = gensec::columns(std::vector{4.0});
+    gensec::batch_result<double> out =
+        gensec::find_root_batch(g, std::vector{2.1}, range, ys, strict, gensec::threads{});
+    const gensec::batch_spans<double> spans{out.roots, out.statuses, out.evaluations};
+    if (is<status>(gensec::find_root_batch(g, out.roots, std::vector{range}, ys, spans, strict,
+                                           gensec::threads{})) != status::converged)
+        return false;
+#endif
+    const gensec::result<int, double> least = gensec::find_threshold(f, gensec::bracket<int>{0, 9});
+    return !is<bool>(strict.accept_jump) && is_two(gensec::find_root(f, 2.1, range, strict)) &&
+           is_two(gensec::bracketed_secant<double>(2.1, range, strict).solve(f)) &&
+           is_two(gensec::find_threshold(f, range, strict)) && is<int>(least.root) == 2 &&
+           is<double>(least.residual) == 0;
+}
+
 } // namespace
 
 int main() {
+    if (!guesses_and_thresholds()) return 1;
     return vocabulary() && interpolation() && solvers() && drivers() && theory() && batches() ? 0
                                                                                               : 1;
 }

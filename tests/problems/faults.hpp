@@ -105,10 +105,12 @@ public:
     }
 
 private:
-    /// Formulas that are constant but for rounding have no right answer.
+    /// Formulas that are constant but for rounding, or divide by zero everywhere, have no right
+    /// answer.
     problems::formula draw(bool is_real) {
         for (;;) {
             problems::formula f(random_, is_real);
+            if (f.text().find("/(x-x)") != std::string::npos) continue;
             for (const double x : {-3.3, -0.4, 0.3, 1.7, 6.1})
                 if (abs(oracle::exact(f, x) - oracle::exact(f, x + 0.07)) > 1e-30) return f;
         }

@@ -31,10 +31,10 @@ TEST_CASE("an interval's ends may come in either order") {
 
 TEST_CASE("a result prints as one line that names the cause") {
     const auto no_root = [](double x) { return x + 1; };
-    CHECK(printed(gensec::find_root([](double x) { return x - 1; }, bracket{1, 2})) ==
-          "converged: f(1) = 0 after 1 call");
+    CHECK(printed(gensec::find_root([](double x) { return x - 1; }, bracket{1, 2},
+                                    {.f_tol = 1e-9})) == "converged: f(1) = 0 after 1 call");
     CHECK(printed(gensec::find_root(no_root, bracket{1, 2})) ==
-          "no_sign_change: f has the same sign at every point tried; f(1) = 2 after 2 calls");
+          "no_sign_change: f has the same sign at every point tried; f(1) = 2 after 4 calls");
     CHECK(printed(gensec::find_root(no_root, bracket{1, 2}, {.max_evaluations = 0})) ==
           "budget_exhausted: the calls of f that were allowed are spent; 0 calls");
     CHECK(printed(status::pole) == "pole");

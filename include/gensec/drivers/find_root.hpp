@@ -95,8 +95,8 @@ template <class F, detail::guess Guess, class T = detail::deduced_t<Guess>>
             return {};
         }
     } else {
-        const T far = detail::far_end<T>();
-        return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-far, far), wanted);
+        const T farthest = detail::far_end<T>();
+        return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-farthest, farthest), wanted);
     }
 }
 

@@ -71,11 +71,20 @@ template <floating_number T> struct dip {
                                     half_difference(points[3].x, bottom().x))) > 2;
     }
 
+    /// Beside a bottom that is all but zero, the root's distance may have any order of magnitude.
     [[nodiscard]] constexpr T split_of_wider_cell() const {
-        return detail::split_evenly(bottom().x, side(is_left_wider(), 1).x);
+        constexpr double deep = 20; // bits of f
+        const sample<T>& wide = side(is_left_wider(), 1);
+        const sample<T>& narrow = side(!is_left_wider(), 1);
+        const T way = half_difference(wide.x, bottom().x);
+        const T other_way = half_difference(narrow.x, bottom().x);
+        if (!is_finite(depth()) || is_zero(other_way) || log2_ratio(wide.fx, narrow.fx) < deep ||
+            !is_lopsided())
+            return detail::split_evenly(bottom().x, wide.x);
+        return bottom().x + times_exp2(way, 1 + log2_ratio(other_way, way) / 2);
     }
 
-    /// Whether that parabola foretold a sample well.
+    /// Whether that parabola stays well clear of zero, and foretold a sample well.
     [[nodiscard]] constexpr bool foretold(const sample<T>& point) const {
         const T width = half_difference(points[3].x, points[1].x);
         const auto place = [&](const T& x) -> T { return half_difference(x, bottom().x) / width; };
@@ -89,7 +98,8 @@ template <floating_number T> struct dip {
         for (std::size_t i = 1; i < 4; ++i) parabola.push(place(points[i].x), height(points[i].fx));
         const T lesser = height(smaller(magnitude(points[1].fx), magnitude(points[3].fx)));
         const T expected = parabola(place(point.x));
-        return gap(expected, height(point.fx)) < larger(lesser, magnitude(expected)) / T(4);
+        return parabola(place(vertex())) > height(T(bottom().fx / T(2))) &&
+               gap(expected, height(point.fx)) < larger(lesser, magnitude(expected)) / T(4);
     }
 
     /// A new point. The power law and the parabola are followed only if `trusts_curves`.

@@ -91,6 +91,10 @@ private:
     [[nodiscard]] constexpr bool is_power(double order, double before) const {
         if (probes_ == 1 && !is_at_edge_ && gap(order, 1.0) < 1.0 / 256) return true;
         const bool is_common = 0.75 < order && order < 8.5;
+        // Noise may leave room for one order only, at a multiple root. It must then be whole.
+        if (is_common && order > 1.5 && met_blank_ && !is_at_edge_ &&
+            gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 256)
+            return true;
         return gap(order, before) < order / 8 && lowest_order < order && order < highest_order &&
                (is_common || measured_ == 3);
     }

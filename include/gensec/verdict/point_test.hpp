@@ -67,7 +67,7 @@ public:
 
 private:
     [[nodiscard]] constexpr bool is_explained() const {
-        constexpr int roundings = 4;
+        constexpr int roundings = 8;
         return order_.explains(magnitude(point_.fx),
                                real(roundings) * format_.spacing(magnitude(point_.x)));
     }

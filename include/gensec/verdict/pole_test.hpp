@@ -55,6 +55,9 @@ private:
         has_settled_ = has_settled_ || !end.rising;
         end.score = larger(
             0, end.score + (gain > 0 ? gain : -(now < before ? fall_penalty : level_penalty)));
+        // An end that rose long ago, to no more than f is level at on this side, is at a jump.
+        if (!end.rising && magnitude(points.opposite.fx) / T(2) <= now)
+            sides_[side_of(points.opposite)].rising = false;
         if (end.rising && is_finite(now)) end.peak = larger(end.peak, now);
         if (!end.rising && now < end.peak / T(collapse)) end = side{};
     }

@@ -36,7 +36,8 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
         if (!first && !is_nan(point.fx)) first = point.fx;
         const T seen = detail::past_threshold(point.fx, first.value_or(point.fx), tol);
         if (seen > T(0) && (!across || point.x < across->x)) across = point;
-        if (!is_nan(point.fx) && !(magnitude(best.fx) <= magnitude(point.fx))) best = point;
+        if (!is_nan(point.fx) && (is_nan(best.fx) || magnitude(point.fx) < magnitude(best.fx)))
+            best = point;
         solver.tell(seen);
     }
     result<T> found = solver.result();

@@ -5,6 +5,7 @@
 #include <gensec/solvers/search/sampler.hpp>
 #include <gensec/verdict/jump_test.hpp>
 #include <gensec/verdict/point_test.hpp>
+#include <gensec/verdict/slope_test.hpp>
 
 #include <cstddef>
 
@@ -19,15 +20,26 @@ constexpr bool is_root_at(sampler<T>& search, const sample<T>& point, const T& t
     return search.run(test) && test.is_root();
 }
 
-/// Probes around a closed enclosure, if its finding leaves room for doubt.
+/// Probes around a closed enclosure, if its finding leaves room for doubt. One that a loose
+/// tolerance has left wide is first closed further.
 template <floating_number T>
-constexpr void weigh(sampler<T>& search, const careful_solver<T>& solver, const T& first_size) {
+constexpr void weigh(sampler<T>& search, careful_solver<T>& solver, const T& first_size) {
+    const int calls = solver.result().evaluations;
+    const auto is_doubted = [&] {
+        return solver.outcome().found == finding::root &&
+               search.findings.doubts(solver.outcome().place, first_size, calls);
+    };
+    const tolerance<T> exact = search.tol().to_full_precision();
+    if (is_doubted() && !is_zero(solver.outcome().place.fx) &&
+        !detail::is_close(solver.ends().newest.x, solver.ends().opposite.x, exact)) {
+        solver = careful_solver<T>(solver.ends().newest, solver.ends().opposite, exact.strict());
+        while (!solver.done() && !search.done()) solver.tell(search.call(solver.ask()).fx);
+        if (search.done()) return;
+    }
     verdict<T> found = solver.outcome();
     const triple<T>& ends = solver.ends();
     const T x = found.place.x;
-    if (found.found == finding::jump ||
-        (found.found == finding::root &&
-         search.findings.doubts(found.place, first_size, solver.result().evaluations))) {
+    if (found.found == finding::jump || is_doubted()) {
         if (is_zero(found.place.fx) && !detail::is_root_at(search, found.place, search.guess))
             return;
         if (!is_zero(found.place.fx))

@@ -1,0 +1,23 @@
+// A short run of what `./dev bench faults` measures.
+#include "problems/faults.hpp"
+#include "support/catch.hpp"
+
+#include <string>
+
+TEST_CASE("an oracle confirms the roots of random formulas") {
+    std::string faults;
+    faults::census census(1, [&](const std::string& line) { faults += line + '\n'; });
+    for (int i = 0; i < 150; ++i) {
+        census.solve_real<double>();
+        census.solve_complex();
+        if (i % 3 == 0) census.list_roots<double>();
+    }
+    CAPTURE(faults);
+    for (const char* kind :
+         {"false root, real guess", "false root, complex guess", "false root, plain iteration",
+          "false root, bracket", "false root, guess in a bracket", "a point asked for twice",
+          "list with a spurious root", "list that misses a simple root"}) {
+        CAPTURE(kind);
+        CHECK(census.rates().at(kind).faults == 0);
+    }
+}
