@@ -8,6 +8,10 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # Only Boost's headers are used, so those of the host serve a cross build too.
 find_path(GENSEC_BOOST_INCLUDE_DIR boost/multiprecision/number.hpp REQUIRED)
 
+if(CMAKE_CROSSCOMPILING) # but the host's C headers must not come before the target's
+    list(APPEND CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES /usr/include)
+endif()
+
 add_library(gensec_development INTERFACE)
 target_link_libraries(gensec_development INTERFACE gensec::gensec)
 target_include_directories(gensec_development SYSTEM INTERFACE ${GENSEC_BOOST_INCLUDE_DIR})

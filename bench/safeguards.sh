@@ -12,17 +12,23 @@ without() {
         sed -i -E "$3" "$copy/include/gensec/$2"
         if cmp -s {.,"$copy"}/include/gensec/"$2"; then echo "Found nothing to cut for $1" >&2 && exit 1; fi
     fi
-    g++ -std=c++20 -w -I "$copy/include" -I tests bench/calls.cpp -o "$copy/calls" -lgsl -lgslcblas
-    printf '%-22s' "$1"
+    g++ -std=c++20 -w -I "$copy/include" -I tests bench/calls.cpp -o "$copy/calls" -lgsl -lgslcblas -lQuantLib
+    printf '%-27s' "$1"
     "$copy/calls" totals
 }
 
-printf '%-22s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awkward "practice, tol 0" "practice, K = 7"
+printf '%-27s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awkward "practice, tol 0" "practice, K = 7"
 without nothing
-without "trying zero" solvers/bracket_closer.hpp '/return split_at_zero/d'
-without "a wide first split" solvers/splits.hpp 's/if \(!detail::is_half_line.*upper\)\)/if (true)/'
-without "a second Halley step" interpolation/scaled_diagonal.hpp 's/large_correction = [0-9]+/large_correction = 0/'
-without "dropping far nodes" solvers/bracket_closer.hpp 's/if \(form.is_mild\(\)\) \{/if (false) {/'
-for decision in step_past_noise fit_multiple_root split_if_creeping fit_power_of_x follow_bend split_magnitudes gallop; do
-    without "$decision" solvers/fallback.hpp "/if \(const auto x = $decision\(/d"
+splits=solvers/bracketed/splits.hpp
+stepper=solvers/bracketed/stepper.hpp
+safeguards=solvers/bracketed/safeguards.hpp
+without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
+without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
+without "the bend" solvers/bracketed/kernel.hpp 's/const V correction = value/const V correction = V(0) * value/'
+without "the test of shape" $stepper 's/ && detail::is_mild\(points_, kernel_\)//'
+without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
+without "geometric means" $stepper 's/if \(detail::spans_magnitudes.*/if (false)/'
+without "the hyperbola" $stepper 's/return detail::hyperbola_point.*/return halfway(newest.x, opposite.x);/'
+for decision in fit_multiple_root split_distance_from_anchor gallop; do
+    without "$decision" $safeguards "/if \(const auto x = $decision\(/d"
 done

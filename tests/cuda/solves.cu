@@ -1,8 +1,4 @@
 // The scalar solves, as device code.
-#ifndef __device__
-#define __device__ __attribute__((device))
-#endif
-
 #include <gensec/gensec.hpp>
 
 template <class T> __device__ T solve_each_way(T square) {
@@ -13,12 +9,7 @@ template <class T> __device__ T solve_each_way(T square) {
            gensec::generalized_secant<T, 3>(T(1), T(2)).solve(f).root;
 }
 
-#ifdef __NVCC__
-__global__
-#else
-__device__
-#endif
-void solve(double* wide, float* narrow) {
+__global__ void solve(double* wide, float* narrow) {
     *wide = solve_each_way(*wide);
     *narrow = solve_each_way(*narrow);
 }

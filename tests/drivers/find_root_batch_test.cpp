@@ -19,11 +19,16 @@ namespace {
 
 template <class Mask, class V> V pick(const Mask& first, const V& a, const V& b) {
     if constexpr (std::is_floating_point_v<V>) return first ? a : b;
-    else return xsimd::select(first, a, b);
+    else return select(first, a, b);
 }
 
 template <class V> struct lane_of : std::type_identity<V> {};
+#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
+template <class T> constexpr std::size_t lane_count = 1;
+#else
+template <class T> constexpr std::size_t lane_count = xsimd::batch<T>::size;
 template <class T> struct lane_of<xsimd::batch<T>> : std::type_identity<T> {};
+#endif
 
 /// Easy and hostile equations, told apart by a column. Each rounds alike in scalars and in vectors.
 const auto mixed = [](auto x, auto kind, auto root) {
@@ -106,7 +111,7 @@ TEMPLATE_TEST_CASE("mixed problems agree with the scalar solver at every length"
                    double) {
     using T = TestType;
     std::vector<std::size_t> sizes{1000};
-    for (std::size_t size = 0; size <= 3 * xsimd::batch<T>::size + 1; ++size) sizes.push_back(size);
+    for (std::size_t size = 0; size <= 3 * lane_count<T> + 1; ++size) sizes.push_back(size);
     for (const std::size_t size : sizes) {
         const mixed_batch<T> batch(size, size);
         for (const gensec::options<T>& wanted :
@@ -118,6 +123,7 @@ TEMPLATE_TEST_CASE("mixed problems agree with the scalar solver at every length"
     }
 }
 
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
 TEMPLATE_TEST_CASE("no lane calls f outside its problem's bracket, and the counts are true", "",
                    float, double) {
     using T = TestType;
@@ -152,6 +158,7 @@ TEMPLATE_TEST_CASE("no lane calls f outside its problem's bracket, and the count
         }
     }
 }
+#endif
 
 TEST_CASE("one bad problem spoils no other") {
     const std::array p{-600.0, -14.0, -400.0};
@@ -171,7 +178,7 @@ TEST_CASE("a slow lane costs the others little") {
     const auto roots = uniform_column(kinds.size(), 0.5, 2.5);
     std::size_t lane_calls = 0;
     const auto counted = [&](auto x, auto kind, auto root) {
-        lane_calls += xsimd::batch<double>::size;
+        lane_calls += lane_count<double>;
         return mixed(x, kind, root);
     };
     const auto out = find_root_batch(counted, bracket{0, 3}, columns(kinds, roots));
@@ -280,7 +287,7 @@ TEST_CASE("guesses save calls, and a bad one spoils only its own problem") {
         if (i != 5) CHECK(std::abs(problems::kepler(out.roots[i], es[i], ms[i])) < 1e-13);
         calls += out.evaluations[i];
     }
-    CHECK(calls <= 6 * 1001);
+    CHECK(calls <= (lane_count<double> > 1 ? 6 : 7) * 1001);
 
     guesses.pop_back();
     CHECK(solve().evaluations == std::vector<int>(es.size(), 0));

@@ -3,8 +3,10 @@
 #include <gensec/multiprecision.hpp>
 
 #include <boost/multiprecision/mpfr.hpp>
+#include <boost/version.hpp>
 
 #include <algorithm>
+#include <future>
 #include <stdexcept>
 #include <vector>
 
@@ -63,7 +65,7 @@ TEST_CASE("only the last three calls are at full precision") {
         std::vector<int> precisions;
         const auto f = [&](number x) -> mpfr_float {
             precisions.push_back(static_cast<int>(x.precision()));
-            CHECK(x.precision() == mpfr_float::default_precision());
+            CHECK(x.precision() == mpfr_float(1).precision());
             return x * exp(x) + sin(x) - 3;
         };
         const auto r = find_root_digits<mpfr_float>(f, bracket{0.0, 2.0}, digits);
@@ -146,3 +148,26 @@ TEST_CASE("no cap on the steps hides lost digits") {
     const auto r = gensec::find_root(sign, bracket<mpfr_float>{1, 4}, {.abs_tol = ten_to(-200)});
     CHECK((r && abs(r.root - 3) <= ten_to(-200)));
 }
+
+#if BOOST_VERSION >= 107700
+TEST_CASE("two threads solve at once, and the global precision and their own stay as they were") {
+    const with_digits global(33);
+    const auto solves = [](int digits) {
+        mpfr_float::thread_default_precision(44);
+        bool is_right = true;
+        const auto f = [&](const mpfr_float& x) -> mpfr_float {
+            is_right = is_right && mpfr_float::default_precision() == 33;
+            return x * x * x - mpfr_float(1) / 3;
+        };
+        for (int i = 0; i < 20; ++i) {
+            const mpfr_float x = find_root_digits<mpfr_float>(f, bracket{0, 1}, digits).value();
+            is_right = is_right && mpfr_float::thread_default_precision() == 44 &&
+                       abs(3 * x * x * x - 1) < pow(mpfr_float(10), 1 - digits);
+        }
+        return is_right;
+    };
+    auto other = std::async(std::launch::async, solves, 2000);
+    CHECK(solves(700));
+    CHECK(other.get());
+}
+#endif

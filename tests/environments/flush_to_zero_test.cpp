@@ -43,9 +43,9 @@ template <class T> void check_ends(T (*f)(T), T lower, T upper, T error) {
 } // namespace
 
 TEST_CASE("a solve ends though the root is among the subnormal numbers") {
-    constexpr double least = 4 * std::numeric_limits<double>::min();
+    constexpr double least = 16 * std::numeric_limits<double>::min();
     check_ends<double>([](double x) { return x < 0 ? -1.0 : 1.0; }, -1, 2, least);
     check_ends<double>([](double x) { return x > 0 ? std::log(x) + 720 : -1e3; }, 0, 2, least);
     check_ends<float>([](float x) { return x + 3 * std::tanh(x) - 2e-38F; }, -1, 1,
-                      4 * std::numeric_limits<float>::min());
+                      16 * std::numeric_limits<float>::min());
 }

@@ -1,11 +1,8 @@
-// The library must compile after <windows.h>. Elsewhere its macros are defined here, after the
-// standard headers, which on Windows are written to withstand them.
-#ifdef _WIN32
-#undef NOMINMAX
-#include <windows.h>
-#else
+// The library must compile after <windows.h>. Elsewhere its macros are defined here. The standard
+// headers come first, as those of GCC do not withstand min and max.
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cfenv>
 #include <cmath>
@@ -17,12 +14,16 @@
 #include <ranges>
 #include <span>
 #include <vector>
+
 // NOLINTBEGIN(readability-identifier-naming)
+#ifdef _WIN32
+#include <windows.h>
+#else
 #define near
 #define far
 #define small char
 #endif
-#ifndef max
+#ifndef max // MinGW leaves these two out of C++
 #define min(a, b) (((a) < (b)) ? (a) : (b))
 #define max(a, b) (((a) > (b)) ? (a) : (b))
 #endif

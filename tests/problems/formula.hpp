@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <sstream>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace problems {
@@ -105,7 +106,10 @@ private:
     template <class T, class Watch> T value(std::size_t i, const T& x, const Watch& watch) const {
         const node& n = nodes_[i];
         if (n.kind == operation::x) return x;
-        if (n.kind == operation::constant) return T(static_cast<float>(n.number));
+        if (n.kind == operation::constant)
+            return static_cast<T>(
+                static_cast<std::conditional_t<std::is_same_v<T, float>, float, double>>(
+                    static_cast<float>(n.number)));
         const T a = value(n.a, x, watch);
         const T b = n.kind <= operation::divide ? value(n.b, x, watch) : a;
         T outcome = apply(n, a, b);

@@ -84,6 +84,13 @@ template <floating_number T> struct dip {
         return bottom().x + times_exp2(way, 1 + log2_ratio(other_way, way) / 2);
     }
 
+    /// Whether a sample halves the height of a neighbour that is far above the bottom.
+    [[nodiscard]] constexpr bool is_narrowed_by(const sample<T>& point) const {
+        const T wall = magnitude(side(point.x < bottom().x, 1).fx);
+        return is_lopsided() && is_finite(wall) && magnitude(point.fx) < wall / T(2) &&
+               magnitude(bottom().fx) < wall / T(16);
+    }
+
     /// Whether that parabola stays well clear of zero, and foretold a sample well.
     [[nodiscard]] constexpr bool foretold(const sample<T>& point) const {
         const T width = half_difference(points[3].x, points[1].x);

@@ -44,7 +44,9 @@ public:
     [[nodiscard]] constexpr T spacing(const T& x) const {
         if constexpr (ieee_binary<T>) {
             using bits_t = typename layout<T>::bits;
-            const auto exponent_field = std::bit_cast<bits_t>(std::numeric_limits<T>::infinity());
+            constexpr bits_t exponent_field =
+                ~bits_t{0} >> std::numeric_limits<T>::digits
+                                  << (std::numeric_limits<T>::digits - 1);
             const T binade = std::bit_cast<T>(std::bit_cast<bits_t>(x) & exponent_field);
             if (binade >= underflow_limit()) return binade * epsilon();
             return larger(T(binade * epsilon()), least_positive<T>());

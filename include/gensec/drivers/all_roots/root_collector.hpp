@@ -64,6 +64,12 @@ private:
             found = seen.as_result(f_.f.calls() - before, tol_.accepts_jump());
             if (seen.enclosure) found.enclosure = seen.enclosure;
         }
+        // A patch is one root, whichever site has shown it. If f(0) = 0 is in it, that is its
+        // place.
+        if (const sample<T>& best = points_[patch.front()];
+            found && is_zero(best.x) && is_zero(best.fx) && !is_zero(found.root))
+            return verdict<T>{finding::root, best, bracket<T>(best.x, best.x)}.as_result(
+                found.evaluations, false);
         return found;
     }
 

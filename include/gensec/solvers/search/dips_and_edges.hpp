@@ -21,7 +21,7 @@ constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
 /// Follows a dip down until f changes sign, or touches zero, or is seen to stay clear of it.
 template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::size_t i) {
     // A step that fails to halve |f| uses up patience: little on what may be the flank of a pole,
-    // and much if a parabola foretold it.
+    // much if a parabola foretold it, and none if it brought down a high wall.
     constexpr int full_patience = 24;
     constexpr int foretold_cost = 12;
     constexpr int shallow = 1024;
@@ -41,7 +41,7 @@ template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::
         if (!is_finite(point.fx) || !changes_sign(T(-point.fx), bottom.fx)) return;
         if (magnitude(point.fx) < size / T(2)) patience = full_patience;
         else if (is_steepening) --patience;
-        else
+        else if (!now.is_narrowed_by(point))
             patience -= is_finite(now.depth()) && !now.is_lopsided() && now.foretold(point) &&
                                 magnitude(point.fx) > now.depth() / T(64)
                             ? foretold_cost
