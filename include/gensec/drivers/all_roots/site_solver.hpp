@@ -34,10 +34,12 @@ public:
         const bool has_left = first > 0 && is_signed(points_[first - 1]);
         const bool has_right = last + 1 < points_.size() && is_signed(points_[last + 1]);
         finding found = finding::one_sign;
-        if (has_left && has_right && !same_sign(points_[first - 1].fx, points_[last + 1].fx))
-            found = finding::root;
+        const bool crosses =
+            has_left && has_right && !same_sign(points_[first - 1].fx, points_[last + 1].fx);
+        const bool is_all_zero =
+            is_stretch && !has_left && !has_right; // nothing tells it from underflow
+        if (crosses || is_all_zero) found = finding::root;
         else if (!is_stretch) found = is_root_at({x, T(0)}) ? finding::root : finding::one_sign;
-        else if (!has_left && !has_right) found = finding::root; // nothing tells it from underflow
         else if (const finding left = has_left ? edge(first, first - 1) : finding::jump,
                  right = has_right ? edge(last, last + 1) : finding::jump;
                  left == finding::root || right == finding::root || left == right)

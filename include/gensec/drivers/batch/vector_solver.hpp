@@ -80,8 +80,8 @@ private:
         const vector upper = load_end(g, &bracket<T>::upper);
         if constexpr (Problems::has_guesses) {
             const vector given = load_column(g, problems_.guesses);
-            if (!all(given == given && lower <= upper))
-                return false; // NOLINT(misc-redundant-expression): NaN
+            // NOLINTNEXTLINE(misc-redundant-expression): a test for NaN
+            if (!all(given == given && lower <= upper)) return false;
             const vector least = larger(lower, vector(-far_end<T>()));
             const vector most = smaller(upper, vector(far_end<T>()));
             const vector guess = clamped(given, least, most);
