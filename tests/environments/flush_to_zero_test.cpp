@@ -25,7 +25,13 @@ private:
     unsigned saved_ = _mm_getcsr();
 };
 
-/// Every way to solve must end, and a bracket must close on the root.
+#ifdef __FAST_MATH__
+constexpr bool is_exact = false; // which voids every guarantee but the bound
+#else
+constexpr bool is_exact = true;
+#endif
+
+/// Every way to solve must end within its bound, and a bracket must close on the root.
 template <class T> void check_ends(T (*f)(T), T lower, T upper, T error) {
     int calls = 0;
     const std::function<T(T)> counted = [&](T x) {
@@ -34,18 +40,21 @@ template <class T> void check_ends(T (*f)(T), T lower, T upper, T error) {
     };
     const flush_to_zero mode;
     const gensec::bracket range{lower, upper};
-    CHECK(std::abs(gensec::find_root(counted, range).root) <= error);
-    CHECK(std::abs(gensec::find_root(counted, upper / 2, range).root) <= error);
-    CHECK(std::abs(gensec::find_threshold(counted, range).root) <= error);
+    for (const gensec::result<T>& found :
+         {gensec::find_root(counted, range), gensec::find_root(counted, upper / 2, range),
+          gensec::find_threshold(counted, range)}) {
+        CHECK(found.evaluations <= (sizeof(T) == 4 ? 68 : 100));
+        if constexpr (is_exact) CHECK(std::abs(found.root) <= error);
+    }
     CHECK(gensec::find_root(counted, upper / 2).evaluations <= 500);
 }
 
 } // namespace
 
 TEST_CASE("a solve ends though the root is among the subnormal numbers") {
-    constexpr double least = 16 * std::numeric_limits<double>::min();
+    constexpr double least = 4 * std::numeric_limits<double>::min();
     check_ends<double>([](double x) { return x < 0 ? -1.0 : 1.0; }, -1, 2, least);
     check_ends<double>([](double x) { return x > 0 ? std::log(x) + 720 : -1e3; }, 0, 2, least);
     check_ends<float>([](float x) { return x + 3 * std::tanh(x) - 2e-38F; }, -1, 1,
-                      16 * std::numeric_limits<float>::min());
+                      4 * std::numeric_limits<float>::min());
 }
