@@ -1,7 +1,8 @@
 // The equations that are timed, each with seeded columns of parameters.
 #pragma once
 
-#include "problems/practice.hpp"
+#include "problems/generic.hpp"
+#include "problems/problem.hpp"
 
 #include <array>
 #include <cmath>

@@ -5,95 +5,98 @@ find_package(Catch2 REQUIRED)
 find_package(Eigen3 QUIET NO_MODULE)
 include(support/test_programs.cmake)
 
-gensec_test(numbers numbers/numbers_test.cpp)
-gensec_test(vocabulary vocabulary/vocabulary_test.cpp)
-gensec_test(divided_differences interpolation/divided_differences_test.cpp)
-gensec_heavy_test(theory theory/theory_test.cpp)
-gensec_test(generalized_secant solvers/generalized_secant_test.cpp)
-gensec_test(bracketed_secant solvers/bracketed_secant_test.cpp)
-gensec_test(find_root drivers/find_root_test.cpp)
-gensec_test(guess_in_bracket drivers/guess_in_bracket_test.cpp)
-gensec_test(hard_equations drivers/hard_equations_test.cpp)
-gensec_test(find_threshold drivers/find_threshold_test.cpp)
-gensec_test(call_totals drivers/call_totals_test.cpp)
-gensec_test(root_tracker drivers/root_tracker_test.cpp)
-gensec_test(find_all_roots drivers/find_all_roots_test.cpp)
-gensec_custom_test(allocation drivers/allocation_test.cpp)
-gensec_heavy_test(implicit_root drivers/implicit_root_test.cpp)
-gensec_test(built_in types/built_in_test.cpp)
-gensec_test(minimal types/minimal_test.cpp)
-gensec_heavy_test(binary_float types/binary_float_test.cpp)
-gensec_heavy_test(decimal_float types/decimal_float_test.cpp)
-gensec_heavy_test(rational types/rational_test.cpp)
-gensec_heavy_test(complex types/complex_test.cpp)
+gensec_test_program(core)
+gensec_tests(core
+    numbers/numbers_test.cpp
+    vocabulary/vocabulary_test.cpp
+    interpolation/divided_differences_test.cpp
+    verdict/hard_equations_test.cpp
+    solvers/generalized_secant_test.cpp
+    solvers/bracketed_secant_test.cpp
+    solvers/guarantees_test.cpp
+    drivers/allocation_test.cpp
+    drivers/call_totals_test.cpp
+    drivers/find_all_roots_test.cpp
+    drivers/find_root_test.cpp
+    drivers/find_threshold_test.cpp
+    drivers/guess_in_bracket_test.cpp
+    drivers/root_tracker_test.cpp
+    types/built_in_test.cpp
+    types/minimal_test.cpp
+    environments/traps_test.cpp)
 
-gensec_custom_test(traps environments/traps_test.cpp)
-gensec_compile_options(test_traps -O2 -fno-sanitize=all) # the optimiser may move an operation
-add_executable(test_windows_macros environments/windows_macros_test.cpp)
-target_link_libraries(test_windows_macros PRIVATE gensec_development)
-gensec_compile_options(test_windows_macros -O0)
-add_test(NAME windows_macros COMMAND test_windows_macros)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    gensec_test(flush_to_zero environments/flush_to_zero_test.cpp)
-    gensec_custom_test(fast_math environments/flush_to_zero_test.cpp)
-    gensec_compile_options(test_fast_math -O2 -ffast-math -fno-sanitize=all -DGENSEC_ALLOW_FAST_MATH)
-endif()
-
-# The property tests keep every check of the sanitizers, though one of their types is heavy.
-gensec_custom_test(guarantees solvers/guarantees_test.cpp)
-gensec_compile_options(test_guarantees -Og)
-
-gensec_custom_test(paper solvers/paper_test.cpp)
-gensec_compile_options(test_paper ${gensec_heavy_flags} -Og) # it runs long enough to repay this
+# Boost's number types take far longer to optimise than to run, and UBSan's checks of pointers would
+# double their time.
+gensec_test_program(boost)
+gensec_compile_options(test_boost -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow)
+gensec_tests(boost
+    theory/theory_test.cpp
+    solvers/paper_test.cpp
+    drivers/implicit_root_test.cpp
+    types/binary_float_test.cpp
+    types/complex_test.cpp
+    types/decimal_float_test.cpp
+    types/rational_test.cpp)
 
 if(TARGET Eigen3::Eigen)
-    target_link_libraries(test_implicit_root PRIVATE Eigen3::Eigen)
-    target_compile_definitions(test_implicit_root PRIVATE GENSEC_TEST_EIGEN)
-endif()
-
-if(TARGET gensec_mpfr)
-    gensec_heavy_test(mpfr types/mpfr_test.cpp gensec_mpfr)
-    gensec_heavy_test(random_formulas drivers/random_formulas_test.cpp gensec_mpfr)
-    gensec_heavy_test(find_root_digits drivers/find_root_digits_test.cpp gensec_mpfr)
+    target_link_libraries(test_boost PRIVATE Eigen3::Eigen)
+    target_compile_definitions(test_boost PRIVATE GENSEC_TEST_EIGEN)
 endif()
 
 include(CheckIncludeFileCXX)
 check_include_file_cxx(quadmath.h GENSEC_HAS_QUADMATH)
 if(GENSEC_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    gensec_custom_test(float128 types/float128_test.cpp quadmath)
-    gensec_compile_options(test_float128 ${gensec_heavy_flags})
-    set_target_properties(test_float128 PROPERTIES CXX_EXTENSIONS ON)
-    target_compile_definitions(test_float128 PRIVATE GENSEC_TEST_FLOAT128)
+    gensec_tests(boost types/float128_test.cpp)
+    target_link_libraries(test_boost PRIVATE quadmath)
+    set_target_properties(test_boost PROPERTIES CXX_EXTENSIONS ON)
+    target_compile_definitions(test_boost PRIVATE GENSEC_TEST_FLOAT128)
 endif()
 
-if(TARGET gensec::batch)
-    gensec_instruction_sets(instruction_sets)
-    foreach(set IN LISTS instruction_sets)
-        gensec_custom_test(batch_${set} drivers/find_root_batch_test.cpp gensec::batch)
-        target_compile_options(test_batch_${set} PRIVATE ${gensec_${set}_flags})
-    endforeach()
-    if(CMAKE_SYSTEM_PROCESSOR STREQUAL "i686")
-        gensec_custom_test(batch_no_simd drivers/find_root_batch_test.cpp gensec::batch)
-        gensec_compile_options(test_batch_no_simd -mno-sse -mfpmath=387)
-    endif()
-    foreach(name allocation traps windows_macros)
-        target_link_libraries(test_${name} PRIVATE gensec::batch)
-        target_compile_definitions(test_${name} PRIVATE GENSEC_TEST_BATCH)
-    endforeach()
+if(TARGET gensec_mpfr)
+    target_link_libraries(test_boost PRIVATE gensec_mpfr)
+    gensec_tests(boost
+        drivers/find_root_digits_test.cpp
+        verdict/random_formulas_test.cpp
+        types/mpfr_test.cpp)
 endif()
 
-# The whole public interface, built as the strictest user would build it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    gensec_tests(core environments/flush_to_zero_test.cpp)
+    gensec_test_program(fast_math)
+    gensec_tests(fast_math environments/flush_to_zero_test.cpp)
+    gensec_compile_options(test_fast_math -ffast-math -fno-sanitize=all -DGENSEC_ALLOW_FAST_MATH)
+endif()
+
+# The whole public interface, built as the strictest user would build it, and under Windows' macros.
 add_executable(test_public_interface package/public_interface.cpp)
 target_link_libraries(test_public_interface PRIVATE gensec_development)
-gensec_compile_options(test_public_interface -fno-exceptions -fno-rtti)
-if(NOT GENSEC_UNIT_TESTS_ONLY)
-    gensec_compile_options(test_public_interface -O2) # some warnings come only from the optimiser
-endif()
-if(TARGET gensec::batch)
-    target_link_libraries(test_public_interface PRIVATE gensec::batch)
-    target_compile_definitions(test_public_interface PRIVATE GENSEC_TEST_BATCH)
-endif()
+gensec_compile_options(test_public_interface -fno-exceptions -fno-rtti
+    -include ${CMAKE_CURRENT_SOURCE_DIR}/environments/windows_macros.hpp)
 add_test(NAME public_interface COMMAND test_public_interface)
+
+if(TARGET gensec::batch)
+    foreach(program core public_interface)
+        target_link_libraries(test_${program} PRIVATE gensec::batch)
+        target_compile_definitions(test_${program} PRIVATE GENSEC_TEST_BATCH)
+    endforeach()
+    gensec_tests(core drivers/find_root_batch_test.cpp drivers/batch_lanes_test.cpp)
+
+    # The lanes again, for each other instruction set that can be run.
+    gensec_instruction_sets(instruction_sets)
+    list(REMOVE_ITEM instruction_sets sse2 default)
+    if(CMAKE_SYSTEM_PROCESSOR STREQUAL "i686")
+        list(APPEND instruction_sets no_simd)
+        set(gensec_no_simd_flags -mno-sse -mfpmath=387)
+    endif()
+    foreach(set IN LISTS instruction_sets)
+        gensec_test_program(${set} gensec::batch)
+        gensec_tests(${set} drivers/batch_lanes_test.cpp)
+        target_compile_options(test_${set} PRIVATE ${gensec_${set}_flags})
+    endforeach()
+    if(TARGET test_no_simd)
+        gensec_tests(no_simd drivers/find_root_batch_test.cpp)
+    endif()
+endif()
 
 if(NOT GENSEC_UNIT_TESTS_ONLY)
     add_subdirectory(docs)

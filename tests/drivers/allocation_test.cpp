@@ -1,4 +1,4 @@
-// A program of its own, as it replaces the global operator new.
+// This replaces the global operator new of its whole program, only to count its calls.
 #include "support/checks.hpp"
 
 #ifdef GENSEC_TEST_BATCH

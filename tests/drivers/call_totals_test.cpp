@@ -5,7 +5,7 @@
 #include "problems/published.hpp"
 #include "support/checks.hpp"
 
-namespace {
+namespace call_totals_test {
 
 int our_calls(const problems::problem_set& set) {
     int total = 0;
@@ -28,8 +28,6 @@ double share_of_peer(const problems::problem_set& set) {
     return our_calls(set) / static_cast<double>(total);
 }
 
-} // namespace
-
 TEST_CASE("calls on the published sets") {
     REQUIRE(problems::aps().size() == 154);
     REQUIRE(problems::chandrupatla().size() == 45);
@@ -50,3 +48,5 @@ TEST_CASE("calls on equations from practice, and on awkward shapes") {
     CHECK(share_of_peer(problems::practice(100, 99)) <= 0.85); // not the benchmark's seed
     CHECK(share_of_peer(problems::awkward()) <= 0.70);
 }
+
+} // namespace call_totals_test

@@ -1,19 +1,16 @@
 #include "problems/problem.hpp"
 #include "support/checks.hpp"
 
-#include <boost/math/special_functions/bessel.hpp>
-
 #include <cmath>
 #include <numbers>
+
+namespace find_all_roots_test {
 
 using namespace checks;
 using gensec::bounds, gensec::find_all_roots, gensec::status;
 using std::exp, std::pow, std::sin, std::sqrt, std::numbers::pi, std::numbers::sqrt2;
 
-namespace {
-
-template <class F>
-gensec::root_list<double> search(F f, double lower, double upper,
+gensec::root_list<double> search(function_view f, double lower, double upper,
                                  const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     auto found = find_all_roots(g, bounds{lower, upper}, wanted);
@@ -25,8 +22,7 @@ gensec::root_list<double> search(F f, double lower, double upper,
     return found;
 }
 
-template <class F>
-int check_roots(F f, double lower, double upper, const std::vector<double>& roots,
+int check_roots(function_view f, double lower, double upper, const std::vector<double>& roots,
                 double error = 1e-14, const gensec::options<double>& wanted = {}) {
     const auto found = search(f, lower, upper, wanted);
     CAPTURE(lower, upper);
@@ -43,8 +39,6 @@ template <class Root> std::vector<double> sequence(int first, int last, Root roo
     std::sort(roots.begin(), roots.end());
     return roots;
 }
-
-} // namespace
 
 TEST_CASE("no pole is listed") {
     check_roots([](double x) { return std::tan(x); }, 0, 10, {0, pi, 2 * pi, 3 * pi});
@@ -173,12 +167,16 @@ TEST_CASE("more cells find a feature that no sample hinted at") {
 }
 
 TEST_CASE("the zeros of J0, at a cost that grows linearly") {
-    using in_double = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-    const auto j0 = [](double x) { return boost::math::cyl_bessel_j(0, x, in_double()); };
-    const auto zero = [](int n) { return boost::math::cyl_bessel_j_zero(0.0, n, in_double()); };
-    const int calls = check_roots(j0, 0, 1000, sequence(1, 318, zero));
+    const auto bessel = [](double x) { return j0(x); };
+    // Newton's method, from the first term of McMahon's expansion.
+    const auto zero = [](int n) {
+        double x = (n - 0.25) * pi;
+        for (int step = 0; step < 5; ++step) x += j0(x) / j1(x);
+        return x;
+    };
+    const int calls = check_roots(bessel, 0, 1000, sequence(1, 318, zero));
     CHECK(calls <= 30 * 318);
-    CHECK(check_roots(j0, 0, 10'000, sequence(1, 3183, zero)) <= 11 * calls);
+    CHECK(check_roots(bessel, 0, 10'000, sequence(1, 3183, zero)) <= 11 * calls);
 }
 
 TEST_CASE("planted roots are all found") {
@@ -221,3 +219,5 @@ TEST_CASE("no frequency hides between the samples") {
     }
     CHECK(find_all_roots([](float x) { return sin(x); }, bounds{1.0F, 100.0F}).size() == 31);
 }
+
+} // namespace find_all_roots_test

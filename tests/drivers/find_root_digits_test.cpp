@@ -10,10 +10,10 @@
 #include <stdexcept>
 #include <vector>
 
+namespace find_root_digits_test {
+
 using boost::multiprecision::mpfr_float;
 using gensec::bracket, gensec::find_root_digits, gensec::status;
-
-namespace {
 
 /// Holds a default precision for the length of a test.
 class with_digits {
@@ -32,8 +32,8 @@ private:
 mpfr_float ten_to(int power) { return pow(mpfr_float(10), power); }
 
 /// Compares with a closed form, worked out with many more digits.
-template <class F, class Exact>
-void check_digits(F f, double lower, double upper, int digits, Exact exact) {
+template <class F>
+void check_digits(F f, double lower, double upper, int digits, mpfr_float (*exact)()) {
     const with_digits callers(17);
     const auto r = find_root_digits<mpfr_float>(f, bracket{lower, upper}, digits);
     CAPTURE(digits, r);
@@ -46,8 +46,6 @@ void check_digits(F f, double lower, double upper, int digits, Exact exact) {
 }
 
 using number = const mpfr_float&;
-
-} // namespace
 
 TEST_CASE("every digit is right, from 1 to 10,000") {
     for (const int digits : {1, 10, 16, 30, 100, 777, 10'000}) {
@@ -171,3 +169,5 @@ TEST_CASE("two threads solve at once, and the global precision and their own sta
     CHECK(other.get());
 }
 #endif
+
+} // namespace find_root_digits_test

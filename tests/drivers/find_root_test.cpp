@@ -5,16 +5,16 @@
 #include <cmath>
 #include <numbers>
 
+namespace find_root_test {
+
 using namespace checks;
 using gensec::bounds, gensec::find_root, gensec::status;
 using std::exp, std::log, std::pow, std::sqrt, std::numbers::pi, std::numbers::sqrt2;
 
-namespace {
-
 constexpr int default_budget = 500;
 
-template <class F>
-gensec::result<double> solve(F f, double guess, const gensec::options<double>& wanted = {}) {
+gensec::result<double> solve(function_view f, double guess,
+                             const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     const auto r = find_root(g, guess, wanted);
     CHECK(r.evaluations == g.calls());
@@ -22,28 +22,26 @@ gensec::result<double> solve(F f, double guess, const gensec::options<double>& w
     return r;
 }
 
-template <class F> void check_crossing(F f, double guess, double root, int roundings = 2) {
+void check_crossing(function_view f, double guess, double root, int roundings = 2) {
     const auto r = solve(f, guess);
     CAPTURE(guess, root, r);
     CHECK(is_verified(r, f));
     CHECK(near(r.root, root, roundings));
 }
 
-template <class F> void check_touching(F f, double guess, double root, double error) {
+void check_touching(function_view f, double guess, double root, double error) {
     const auto r = solve(f, guess);
     CAPTURE(guess, root, r);
     CHECK((r && std::abs(r.root - root) <= error && r.evaluations < 70));
 }
 
-template <class F> void check_fails(F f, double guess) {
+void check_fails(function_view f, double guess) {
     for (const double tolerance : {0.0, 1e-14, 1e-4}) {
         const auto r = solve(f, guess, {.abs_tol = tolerance / 1e3, .rel_tol = tolerance});
         CAPTURE(guess, tolerance, r);
         CHECK_FALSE(r);
     }
 }
-
-} // namespace
 
 TEST_CASE("guesses that have tripped other root finders") {
     CHECK(std::abs(solve([](double x) { return 100 * exp(-0.03 * x) - 100; }, 150).value()) <
@@ -161,7 +159,7 @@ TEST_CASE("a kink that stops just short of zero is no root") {
 }
 
 TEST_CASE("f is never called outside the bounds") {
-    const auto within = [](auto f, double guess, bounds<double> limits,
+    const auto within = [](function_view f, double guess, bounds<double> limits,
                            const gensec::options<double>& wanted = {}) {
         auto g = record(f);
         const auto r = find_root(g, guess, limits, wanted);
@@ -206,3 +204,5 @@ TEST_CASE("float stays float, and integers become double") {
     const auto faint = [](float x) { return 1e-60 * (static_cast<double>(x) - 1.25); };
     CHECK(near(find_root(faint, gensec::bracket{0.0F, 3.0F}).value(), 1.25F));
 }
+
+} // namespace find_root_test

@@ -5,12 +5,13 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <vector>
 
+namespace find_threshold_test {
+
+using checks::function_view;
 using gensec::bracket, gensec::find_threshold, gensec::status;
-using function = std::function<double(double)>;
 
 TEST_CASE("a smooth f takes fewer calls than bisection's 22") {
     const auto found = find_threshold([](int n) { return 1 - std::pow(0.9995, n) - 0.99; },
@@ -32,9 +33,7 @@ TEST_CASE("monotone tables with plateaus agree with a linear scan") {
         const std::size_t last = table.size() - 1;
         const auto exact = find_threshold([&](std::size_t i) { return sign * table.at(i); },
                                           bracket<std::size_t>{0U, last});
-        const function steps = [&](double x) {
-            return sign * table.at(static_cast<std::size_t>(x));
-        };
+        const auto steps = [&](double x) { return sign * table.at(static_cast<std::size_t>(x)); };
         const auto real = find_threshold(steps, bracket{0.0, static_cast<double>(last)});
         CAPTURE(trial);
         if (first == table.end()) {
@@ -77,7 +76,7 @@ TEST_CASE("on a smooth f it is a root on the far side, for two more calls at mos
 }
 
 TEST_CASE("a zero does not end it, and failures say why") {
-    const auto among_reals = [](const function& f) { return find_threshold(f, bracket{0, 30}); };
+    const auto among_reals = [](function_view f) { return find_threshold(f, bracket{0, 30}); };
     CHECK(among_reals([](double x) { return std::floor(x) - 4; }).value() == 4);
     CHECK(among_reals([](double x) { return x; }).value() == 0);
     CHECK(among_reals([](double x) { return x + 1; }).status == status::no_sign_change);
@@ -88,3 +87,5 @@ TEST_CASE("a zero does not end it, and failures say why") {
     CHECK(find_threshold(undefined_inside, bracket<int>{0, 30}).status == status::not_finite);
     static_assert(find_threshold([](int n) { return n * n - 50; }, bracket<int>{0, 99}).root == 8);
 }
+
+} // namespace find_threshold_test

@@ -3,11 +3,11 @@
 #include "support/checks.hpp"
 
 #include <cmath>
-#include <functional>
 #include <numbers>
 
+namespace guess_in_bracket_test {
+
 using gensec::bracket, gensec::find_root, gensec::status;
-using function = std::function<double(double)>;
 
 TEST_CASE("any guess keeps a bracket's guarantees, and ask and tell gives the same points") {
     problems::random_source random(5);
@@ -53,13 +53,13 @@ TEST_CASE("a good guess saves a third of the calls, and a useless one costs litt
 }
 
 TEST_CASE("the sign change next to the guess is preferred, and the ends are not needed") {
-    auto f = checks::record(function([](double x) { return std::sin(x); }));
+    auto f = checks::record([](double x) { return std::sin(x); });
     CHECK(checks::near(find_root(f, 9.3, bracket{1, 20}).value(), 3 * std::numbers::pi));
     CHECK(f.stays_within(8, 11));
 }
 
 TEST_CASE("a guess outside is moved in, and what cannot be solved says why") {
-    auto f = checks::record(function([](double x) { return x * x - 2; }));
+    auto f = checks::record([](double x) { return x * x - 2; });
     for (const double guess : {-5.0, 50.0, checks::infinity})
         CHECK(checks::near(find_root(f, guess, bracket{0, 3}).value(), std::numbers::sqrt2));
     CHECK(f.stays_within(0, 3));
@@ -67,6 +67,8 @@ TEST_CASE("a guess outside is moved in, and what cannot be solved says why") {
     const int calls = f.calls();
     CHECK(find_root(f, checks::not_a_number, bracket{0, 3}).status == status::invalid_argument);
     CHECK(f.calls() == calls);
-    f.f = [](double x) { return 1 / (x * x - 2); };
-    CHECK(find_root(f, 1.3, bracket{0, 3}).status == status::pole);
+    CHECK(find_root([](double x) { return 1 / (x * x - 2); }, 1.3, bracket{0, 3}).status ==
+          status::pole);
 }
+
+} // namespace guess_in_bracket_test

@@ -9,10 +9,10 @@
 
 #include <cmath>
 
+namespace implicit_root_test {
+
 using boost::math::differentiation::make_fvar;
 using gensec::bracket, gensec::find_root, gensec::implicit_root;
-
-namespace {
 
 bool close(double value, double exact) {
     return std::abs(value - exact) <= 1e-12 * std::abs(exact);
@@ -31,8 +31,6 @@ template <class F, class... Parameters>
 gensec::result<double> plain_root(F f, bracket<double> range, Parameters... parameters) {
     return find_root([&](double x) { return f(x, parameters...); }, range);
 }
-
-} // namespace
 
 TEST_CASE("Boost's autodiff: four derivatives of a square root, at any scale") {
     for (const double p : {2.0, 4.0, 1e-30, 3e40}) { // at 4 the solver lands on the root exactly
@@ -104,3 +102,5 @@ TEST_CASE("Eigen's AutoDiffScalar: the gradient of Kepler's root") {
     }
 }
 #endif
+
+} // namespace implicit_root_test

@@ -3,10 +3,10 @@
 
 #include <cmath>
 
+namespace root_tracker_test {
+
 using namespace checks;
 using gensec::bracket, gensec::root_tracker, gensec::status;
-
-namespace {
 
 /// Verifies each solve of f(x, p) over the parameters, and gives the mean number of calls.
 template <class F>
@@ -15,7 +15,7 @@ double sweep(root_tracker<double>& tracker, const bracket<double>& range,
     int total = 0;
     for (const double p : parameters) {
         const auto at_p = [&](double x) { return f(x, p); };
-        auto g = record(at_p);
+        auto g = record(function_view(at_p));
         const auto r = tracker.solve(p, g);
         CAPTURE(p, r);
         REQUIRE((is_verified(r, at_p, tight) && r.evaluations == g.calls() &&
@@ -41,8 +41,6 @@ std::vector<double> steps(double from, double to, int count, double unevenness =
 }
 
 double orbit(double x, double mean_anomaly) { return problems::kepler(x, 0.9, mean_anomaly); }
-
-} // namespace
 
 TEST_CASE("a smooth sweep takes at most 3.5 calls a solve") {
     CHECK(sweep({0, 3.2}, steps(0.01, 3.11, 1000), orbit) <= 3.5);
@@ -101,3 +99,5 @@ TEST_CASE("the budget holds across a fallback") {
                step.calls() == budget));
     }
 }
+
+} // namespace root_tracker_test

@@ -10,7 +10,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace {
+namespace flush_to_zero_test {
 
 /// Subnormal numbers are read and written as zero while this lives.
 class flush_to_zero {
@@ -49,8 +49,6 @@ template <class T> void check_ends(T (*f)(T), T lower, T upper, T error) {
     CHECK(gensec::find_root(counted, upper / 2).evaluations <= 500);
 }
 
-} // namespace
-
 TEST_CASE("a solve ends though the root is among the subnormal numbers") {
     constexpr double least = 4 * std::numeric_limits<double>::min();
     check_ends<double>([](double x) { return x < 0 ? -1.0 : 1.0; }, -1, 2, least);
@@ -58,3 +56,5 @@ TEST_CASE("a solve ends though the root is among the subnormal numbers") {
     check_ends<float>([](float x) { return x + 3 * std::tanh(x) - 2e-38F; }, -1, 1,
                       4 * std::numeric_limits<float>::min());
 }
+
+} // namespace flush_to_zero_test

@@ -11,9 +11,9 @@
 #include <functional>
 #include <vector>
 
-using gensec::bracket, gensec::find_root;
+namespace traps_test {
 
-namespace {
+using gensec::bracket, gensec::find_root;
 
 constexpr int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
 
@@ -22,8 +22,6 @@ template <class Solve> bool solves_quietly(Solve solve) {
     const bool solved = static_cast<bool>(solve());
     return std::fetestexcept(trapped) == 0 && solved;
 }
-
-} // namespace
 
 TEST_CASE("a scalar solve of an ordinary problem raises no exception") {
     for (const problems::problem& p : problems::practice(20)) {
@@ -64,3 +62,5 @@ TEST_CASE("nor does a batch, whose lanes finish at different times") {
     }));
 }
 #endif
+
+} // namespace traps_test

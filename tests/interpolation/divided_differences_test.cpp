@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace {
+namespace divided_differences_test {
 
 /// f[x_first, ..., x_last] by the recursion of equations (10) and (11).
 long double table_entry(const std::vector<long double>& x, std::size_t first, std::size_t last) {
@@ -37,8 +37,6 @@ constexpr gensec::divided_differences<double, 3> through_cubic() {
         diagonal.push(x, x * x * x - 2 * x);
     return diagonal;
 }
-
-} // namespace
 
 TEST_CASE("the rolling diagonal equals the bottom of a full table") {
     check_against_full_table<1>();
@@ -72,3 +70,5 @@ TEST_CASE("a cleared diagonal starts again") {
     diagonal.push(3, 9);
     CHECK(diagonal.slope() == 4);
 }
+
+} // namespace divided_differences_test

@@ -4,7 +4,7 @@
 set -uo pipefail
 words=$1 statement=$2
 most_lines=24 # a screen, with the compiler's quotes of the source
-said=$(printf '#include <gensec/gensec.hpp>\n#include <complex>\nusing namespace gensec;\nint main() { %s; }\n' "$statement" |
+said=$(printf '#include <gensec/gensec.hpp>\nusing namespace gensec;\nint main() { %s; }\n' "$statement" |
     "${@:3}" -std=c++20 -fsyntax-only -x c++ - 2>&1)
 echo "$said"
 grep -qE "(error|warning).*$words" <<<"$said" && (($(wc -l <<<"$said") <= most_lines))

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <limits>
 
-using namespace gensec::detail;
+namespace numbers_test {
 
-namespace {
+using namespace gensec::detail;
 
 template <class T> T any_positive(problems::random_source& random) {
     using limits = std::numeric_limits<T>;
@@ -14,8 +14,6 @@ template <class T> T any_positive(problems::random_source& random) {
         random.integer(limits::min_exponent - limits::digits, limits::max_exponent - 2);
     return std::ldexp(static_cast<T>(random.uniform(1, 2)), exponent);
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("exponents and spacing agree with <cmath> over the whole range", "", float,
                    double, long double) {
@@ -77,3 +75,5 @@ TEST_CASE("midpoints do not overflow") {
     CHECK(halfway(-most, most) == 0);
     CHECK(half_difference(most, -most) == most);
 }
+
+} // namespace numbers_test

@@ -1,12 +1,22 @@
-set(ways install cpack fetch_content add_subdirectory pkg_config include_path single_header)
+set(ways install cpack pkg_config single_header fetch_content add_subdirectory include_path)
 if(TARGET gensec::batch)
     list(APPEND ways batch xsimd_location)
 endif()
-foreach(way IN LISTS ways)
+foreach(way setup ${ways})
     add_test(NAME package_${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check_package.sh
         ${way} ${PROJECT_SOURCE_DIR} ${CMAKE_CXX_COMPILER} ${CMAKE_COMMAND})
+    set_tests_properties(package_${way} PROPERTIES ENVIRONMENT "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+    if(way STREQUAL "setup")
+        set_tests_properties(package_${way} PROPERTIES FIXTURES_SETUP package)
+    else()
+        set_tests_properties(package_${way} PROPERTIES FIXTURES_REQUIRED package)
+    endif()
 endforeach()
 
-# The consumer is built above; this target is for the linters, which read the compile commands.
+# The consumers are built above; this target is for the linters, which read the compile commands.
 add_library(package_consumer OBJECT EXCLUDE_FROM_ALL consumer.cpp)
 target_link_libraries(package_consumer PRIVATE gensec_development)
+if(TARGET gensec::batch)
+    target_sources(package_consumer PRIVATE batch_consumer.cpp)
+    target_include_directories(package_consumer SYSTEM PRIVATE ${GENSEC_XSIMD_INCLUDE_DIR})
+endif()

@@ -5,6 +5,7 @@ set -euo pipefail
 way=$1 source=$2 cmake=$4
 export CXX=$3
 unset CXXFLAGS CMAKE_BUILD_TYPE
+shared=$PWD/shared # what `setup` makes for the other ways
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -13,14 +14,6 @@ cp "$source/tests/package/consumer.cpp" .
 # As if nothing but a compiler were installed.
 bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,OpenMP}"=ON" -DCMAKE_FIND_ROOT_PATH="$work/nothing"
     -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY}"=ONLY" --no-warn-unused-cli)
-
-configure_library() { "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF "${bare[@]}"; }
-
-install_and_move() {
-    configure_library
-    "$cmake" --install library --prefix "$work/first"
-    mv first prefix
-}
 
 # build_consumer <the CMake that gets gensec> [<cmake argument>...]
 build_consumer() {
@@ -36,25 +29,35 @@ END
     build/consumer
 }
 
+# The README's first block of C++ is its program, and the first block of text is the output.
+first_block() { awk -v fence="\`\`\`$1" 'on && /^```/ { exit } on; $0 == fence { on = 1 }' "$source/README.md"; }
+
+# check_readme <include directory>
+check_readme() {
+    first_block cpp >readme.cpp
+    "$CXX" -std=c++20 -I "$1" readme.cpp -o readme
+    ./readme | diff - <(first_block text)
+}
+
 case $way in
+setup)
+    rm -rf "$shared"
+    "$cmake" -S "$source" -B "$shared/library" -DBUILD_TESTING=OFF "${bare[@]}"
+    "$cmake" --build "$shared/library" --target package single_header
+    "$cmake" --install "$shared/library" --prefix "$work/first"
+    mv first "$shared/prefix" # it must be relocatable
+    ;;
 install)
-    install_and_move
-    build_consumer "find_package(gensec 0.1 REQUIRED)" -DCMAKE_PREFIX_PATH="$work/prefix" "${bare[@]}"
+    build_consumer "find_package(gensec 0.1 REQUIRED)" -DCMAKE_PREFIX_PATH="$shared/prefix" "${bare[@]}"
     ;;
 batch)
-    install_and_move
-    cp "$source/examples/implied_volatility.cpp" .
+    cp "$source/tests/package/batch_consumer.cpp" consumer.cpp
     build_consumer "find_package(gensec REQUIRED COMPONENTS batch)
-        add_executable(many implied_volatility.cpp)
-        target_link_libraries(many PRIVATE gensec::batch)" -DCMAKE_PREFIX_PATH="$work/prefix"
-    build/many
+        link_libraries(gensec::batch)" -DCMAKE_PREFIX_PATH="$shared/prefix"
     ;;
 cpack)
-    configure_library
-    "$cmake" --build library --target package
-    mkdir prefix
-    tar -xzf library/gensec-*.tar.gz -C prefix --strip-components=1
-    build_consumer "find_package(gensec REQUIRED)" -DCMAKE_PREFIX_PATH="$work/prefix" "${bare[@]}"
+    tar -xzf "$shared"/library/gensec-*.tar.gz
+    diff -r gensec-* "$shared/prefix"
     ;;
 fetch_content)
     mkdir remote
@@ -71,25 +74,15 @@ add_subdirectory)
         add_subdirectory(\"$source\" gensec)" "${bare[@]}"
     ;;
 pkg_config)
-    install_and_move
-    read -ra flags < <(PKG_CONFIG_PATH=$work/prefix/share/pkgconfig pkg-config --cflags gensec)
+    read -ra flags < <(PKG_CONFIG_PATH=$shared/prefix/share/pkgconfig pkg-config --cflags gensec)
     "$CXX" -std=c++20 "${flags[@]}" consumer.cpp -o consumer
     ./consumer
     ;;
-include_path)
-    "$CXX" -std=c++20 -I "$source/include" consumer.cpp -o consumer
-    ./consumer
-    ;;
+include_path) check_readme "$source/include" ;;
 single_header)
-    configure_library
-    "$cmake" --build library --target single_header
     mkdir gensec
-    mv library/gensec.hpp gensec
-    # The README's first block of C++ is its program, and the first block of text is the output.
-    first_block() { awk -v fence="\`\`\`$1" 'on && /^```/ { exit } on; $0 == fence { on = 1 }' "$source/README.md"; }
-    first_block cpp >readme.cpp
-    "$CXX" -std=c++20 -I . readme.cpp -o readme
-    ./readme | diff - <(first_block text)
+    cp "$shared/library/gensec.hpp" gensec
+    check_readme .
     ;;
 xsimd_location)
     mkdir -p own/{include/xsimd,lib/cmake/xsimd}

@@ -6,21 +6,19 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <numbers>
 #include <stdexcept>
+
+namespace bracketed_secant_test {
 
 using namespace checks;
 using gensec::bracket, gensec::bracketed_secant, gensec::find_root, gensec::sample, gensec::status;
 using std::numbers::pi;
 
-namespace {
-
 constexpr double most = std::numeric_limits<double>::max();
 
-template <class F>
-gensec::result<double> solve(F f, double lower, double upper,
+gensec::result<double> solve(function_view f, double lower, double upper,
                              const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     const auto r = find_root(g, bracket{lower, upper}, wanted);
@@ -31,7 +29,7 @@ gensec::result<double> solve(F f, double lower, double upper,
     return r;
 }
 
-template <class F> void check_root(F f, double lower, double upper, double root) {
+void check_root(function_view f, double lower, double upper, double root) {
     const auto r = solve(f, lower, upper);
     CAPTURE(lower, upper, r);
     CHECK(is_verified(r, f));
@@ -44,8 +42,6 @@ double noise(double x) {
     bits = (bits ^ (bits >> 29U)) * 0xBF58476D1CE4E5B9U;
     return std::ldexp(static_cast<double>((bits ^ (bits >> 32U)) >> 11U), -52) - 1;
 }
-
-} // namespace
 
 TEST_CASE("the ends of the range of double") {
     check_root([](double x) { return std::exp(x) - std::exp(-400); }, -450, -350, -400);
@@ -80,7 +76,7 @@ TEST_CASE("an infinite end is drawn in while f overflows to NaN or underflows th
 }
 
 TEST_CASE("a bracket around zero costs little more than the half that holds the root") {
-    const std::vector<std::function<double(double)>> levelling{
+    const std::vector<double (*)(double)> levelling{
         [](double x) { return std::tanh(x) - 0.3; }, [](double x) { return std::atan(x) - 1.5; },
         [](double x) { return std::erfc(x) - 0.1; }, [](double x) { return std::exp(x) - 7; }};
     for (const auto& f : levelling) {
@@ -151,7 +147,7 @@ TEST_CASE("a removable NaN at zero is stepped around") {
 }
 
 TEST_CASE("a pole is a pole, at any tolerance") {
-    const std::vector<std::pair<std::function<double(double)>, double>> poles{
+    const std::vector<std::pair<double (*)(double), double>> poles{
         {[](double x) { return std::tan(x); }, pi / 2},
         {[](double x) { return 1 / (x * x - 2); }, std::numbers::sqrt2},
         {[](double x) { return 1 / (x - 1.5); }, 1.5},
@@ -246,3 +242,5 @@ TEST_CASE("an exception from f passes through") {
         find_root([](double) -> double { throw std::domain_error("f"); }, bracket{0, 1}),
         std::domain_error);
 }
+
+} // namespace bracketed_secant_test

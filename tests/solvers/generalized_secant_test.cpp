@@ -6,16 +6,16 @@
 #include <numbers>
 #include <vector>
 
+namespace generalized_secant_test {
+
 using namespace checks;
 using gensec::generalized_secant, gensec::status;
-
-namespace {
 
 double parabola(double x) { return x * x - 2; }
 
 /// Runs a check on the results of K = 1, 2 and 7.
-template <class F, class Check>
-void for_each_degree(F f, double x0, double x1, const gensec::options<double>& wanted,
+template <class Check>
+void for_each_degree(function_view f, double x0, double x1, const gensec::options<double>& wanted,
                      Check check) {
     const auto run = [&](auto solver) {
         auto g = record(f);
@@ -29,23 +29,20 @@ void for_each_degree(F f, double x0, double x1, const gensec::options<double>& w
     run(generalized_secant<double, 7>(x0, x1, wanted));
 }
 
-template <class F>
-void check_status(F f, double x0, double x1, status expected,
+void check_status(function_view f, double x0, double x1, status expected,
                   const gensec::options<double>& wanted = {}) {
     for_each_degree(f, x0, x1, wanted, [&](const auto& r) { CHECK(r.status == expected); });
 }
 
-template <class F>
-void check_fails(F f, double x0, double x1, const gensec::options<double>& wanted = {}) {
+void check_fails(function_view f, double x0, double x1,
+                 const gensec::options<double>& wanted = {}) {
     for_each_degree(f, x0, x1, wanted, [](const auto& r) { CHECK((!r && r.evaluations <= 500)); });
 }
 
-template <class F> void check_root(F f, double x0, double x1, double root, int roundings = 2) {
+void check_root(function_view f, double x0, double x1, double root, int roundings = 2) {
     for_each_degree(f, x0, x1, {},
                     [&](const auto& r) { CHECK((r && near(r.root, root, roundings))); });
 }
-
-} // namespace
 
 TEST_CASE("ask and tell: the starts come first, and a copy goes on by itself") {
     generalized_secant<double, 3> solver({3.0, 2.0, 1.0});
@@ -186,3 +183,5 @@ TEST_CASE("f_tol accepts a small residual") {
     const auto r = generalized_secant<double, 2>(1, 2, {.f_tol = 1e-3}).solve(parabola);
     CHECK((r && std::abs(r.residual) <= 1e-3 && std::abs(r.residual) > 1e-12));
 }
+
+} // namespace generalized_secant_test

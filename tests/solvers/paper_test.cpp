@@ -10,19 +10,26 @@
 #include <span>
 #include <utility>
 
+namespace paper_test {
+
 using checks::errors_above, checks::iterates;
 using gensec::generalized_secant;
 using quad = boost::multiprecision::cpp_bin_float_quad;
 using vast = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<1500>,
                                            boost::multiprecision::et_off>;
 
-namespace {
-
 const auto cubic = [](const auto& x) { return x * x * x - 8; };
 
 /// Cheap at any precision. At its root 1/2 the n-th derivative is (-2)^n (n+1)!, so
 /// L = -2^(k-1) (k+2).
 vast inverse_square(const vast& x) { return 1 / (4 * x * x) - 1; }
+
+/// Logarithms to 1500 digits are slow, and a few digits of them are enough.
+std::vector<quad> rounded(const std::vector<vast>& errors) {
+    std::vector<quad> shorter;
+    for (const vast& error : errors) shorter.emplace_back(error);
+    return shorter;
+}
 
 template <std::size_t K> void check_theorem() {
     constexpr int k = K;
@@ -43,14 +50,13 @@ template <std::size_t K> void check_theorem() {
     // Equation (14). By its proof, the ratio is off by f''/2f' = -3 times the error before these.
     CHECK(abs(ratio / limit - 1) < (k < 5 ? vast(1e-6) : 10 * abs(errors[last - K - 2])));
 
-    const auto order = gensec::convergence_order<vast>(k);
-    CHECK(abs(gensec::observed_order(errors) - order) < 4e-3);
-    const vast constant = abs(errors[last]) / pow(abs(errors[last - 1]), order);
-    CHECK(abs(log(constant / gensec::asymptotic_error_constant(k, limit))) <
-          1); // equation (16), approached slowly
+    const auto order = gensec::convergence_order<quad>(k);
+    const std::vector<quad> e = rounded(errors);
+    CHECK(abs(gensec::observed_order(e) - order) < 4e-3);
+    // Equation (16), which is approached slowly.
+    const quad constant = abs(e[last]) / pow(abs(e[last - 1]), order);
+    CHECK(abs(log(constant / gensec::asymptotic_error_constant(k, quad(limit)))) < 1);
 }
-
-} // namespace
 
 TEST_CASE("Table 2, in quadruple precision") {
     const std::array points{"5",
@@ -83,7 +89,7 @@ TEST_CASE("beyond quadruple precision, Table 2 reaches its limits") {
     CHECK(abs(e[9] / vast("-1.746e-48") - 1) < 1e-3);
     const std::size_t n = e.size() - 2;
     CHECK(abs(e[n + 1] / (e[n] * e[n - 1] * e[n - 2]) * 12 + 1) < 1e-20);
-    CHECK(abs(gensec::observed_order(e) - 1.83928) < 1e-3);
+    CHECK(abs(gensec::observed_order(rounded(e)) - 1.83928) < 1e-3);
 }
 
 TEST_CASE("Theorem 3.1, part 1: the limit L and the order s_k, for k = 1..7") {
@@ -116,12 +122,13 @@ TEST_CASE("K = 1 is the secant method") {
 TEST_CASE("the safeguards leave the order at s_K or above") {
     const auto f = [](const vast& x) -> vast { return inverse_square(x) + 1 - 2 * x; };
     const auto check_order = [&](const auto& solver, int k) {
-        const auto e = errors_above(iterates(solver, f), vast(0.5), vast("1e-1400"));
+        const auto e = rounded(errors_above(iterates(solver, f), vast(0.5), vast("1e-1400")));
         const std::size_t last = e.size() - 1;
-        const vast growth =
-            log(abs(e[last])) / log(abs(e[last - 4])); // of the digits, in four steps
-        CHECK(growth > pow(gensec::convergence_order<vast>(k) - 0.02, 4));
+        const quad growth = log(abs(e[last])) / log(abs(e[last - 4])); // of the digits, in 4 steps
+        CHECK(growth > pow(gensec::convergence_order<quad>(k) - 0.02, 4));
     };
     check_order(gensec::bracketed_secant<vast, 2>(gensec::bracket{0.3, 0.9}), 2);
     check_order(gensec::bracketed_secant<vast, 4>(gensec::bracket{0.3, 0.9}), 4);
 }
+
+} // namespace paper_test

@@ -24,12 +24,31 @@ template <class T> bool near(const T& x, const T& exact, int roundings = 2) {
            T(roundings) * std::numeric_limits<T>::epsilon() * size_of(exact);
 }
 
-/// Wraps f and keeps every point at which it is called.
-template <class T, class F> struct recorder {
-    F f;
-    std::vector<T> points{};
+/// An f with its type hidden, so that a solver is compiled once for all the equations that it is
+/// tested on. It refers to f, and compiles in a tenth of the time of a std::function.
+class function_view {
+public:
+    template <class F>
+    function_view(const F& f)
+        : f_(&f), call_([](const void* own, double x) -> double {
+              return (*static_cast<const F*>(own))(x);
+          }) {}
+    function_view(double (*f)(double)) : plain_(f) {}
 
-    T operator()(const T& x) {
+    double operator()(double x) const { return plain_ != nullptr ? plain_(x) : call_(f_, x); }
+
+private:
+    const void* f_ = nullptr;
+    double (*call_)(const void*, double) = nullptr;
+    double (*plain_)(double) = nullptr;
+};
+
+/// Wraps f and keeps every point at which it is called.
+template <class F> struct recorder {
+    F f;
+    std::vector<double> points{};
+
+    double operator()(double x) {
         points.push_back(x);
         return f(x);
     }
@@ -37,18 +56,18 @@ template <class T, class F> struct recorder {
     [[nodiscard]] int calls() const { return static_cast<int>(points.size()); }
 
     [[nodiscard]] bool repeats() const {
-        std::vector<T> sorted = points;
+        std::vector<double> sorted = points;
         std::sort(sorted.begin(), sorted.end());
         return std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end();
     }
 
-    [[nodiscard]] bool stays_within(const T& lower, const T& upper) const {
+    [[nodiscard]] bool stays_within(double lower, double upper) const {
         return std::all_of(points.begin(), points.end(),
-                           [&](const T& x) { return lower <= x && x <= upper; });
+                           [&](double x) { return lower <= x && x <= upper; });
     }
 };
 
-template <class T = double, class F> recorder<T, F> record(F f) { return {f}; }
+template <class F> recorder<F> record(F f) { return {f}; }
 
 /// Whether a result has the evidence that `converged` claims: an exact zero, or a sign change
 /// across an enclosure that holds the root and is within the tolerance or has no value inside.

@@ -1,4 +1,10 @@
-# How the test programs are built. Nearly all their time goes to compiling Catch2 and Boost.
+# How the test programs are built. Nearly all their time goes to compiling, so each program's files
+# are compiled as one unit: Catch2 and Boost are then read, and each solver is instantiated for each
+# type, once. CMAKE_UNITY_BUILD=OFF compiles them apart, which is quicker after editing one.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 function(gensec_compile_options target)
     if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
@@ -8,11 +14,15 @@ endfunction()
 
 add_library(gensec_testing INTERFACE)
 target_link_libraries(gensec_testing INTERFACE gensec_development)
-target_compile_definitions(gensec_testing INTERFACE GENSEC_CATCH2_VERSION=${Catch2_VERSION_MAJOR})
+target_compile_definitions(gensec_testing INTERFACE
+    GENSEC_CATCH2_VERSION=${Catch2_VERSION_MAJOR} CATCH_CONFIG_FAST_COMPILE)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
     target_compile_options(gensec_testing INTERFACE -Wno-c2y-extensions) # Catch2's __COUNTER__
 endif()
-if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
+
+# Version 2 of Catch2 may come with no library, or with one for another target.
+if(Catch2_VERSION_MAJOR GREATER_EQUAL 3 OR (TARGET Catch2::Catch2WithMain
+   AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-stdlib="))
     target_link_libraries(gensec_testing INTERFACE Catch2::Catch2WithMain)
 else()
     add_library(catch_main STATIC support/main.cpp)
@@ -21,37 +31,21 @@ else()
     target_link_libraries(gensec_testing INTERFACE catch_main)
 endif()
 
-# Multiprecision types take far longer to optimise than to run. UBSan's checks of pointers would
-# double their time, so these flags leave them out.
-set(gensec_heavy_flags -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow)
-
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-foreach(kind light heavy)
-    add_library(${kind}_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-    target_link_libraries(${kind}_headers PRIVATE gensec_testing)
-    target_precompile_headers(${kind}_headers PRIVATE support/catch.hpp <functional> <random>)
-endforeach()
-target_precompile_headers(heavy_headers PRIVATE <boost/multiprecision/cpp_bin_float.hpp>)
-gensec_compile_options(heavy_headers ${gensec_heavy_flags})
-
-# gensec_custom_test(<name> <source> [<library>...]): one test program, which may take any flags.
-function(gensec_custom_test name source)
-    add_executable(test_${name} ${source})
-    target_link_libraries(test_${name} PRIVATE gensec_testing ${ARGN})
-    add_test(NAME ${name} COMMAND test_${name})
+# gensec_test_program(<program> [<library>...])
+function(gensec_test_program program)
+    add_executable(test_${program})
+    target_link_libraries(test_${program} PRIVATE gensec_testing ${ARGN})
 endfunction()
 
-# The same with precompiled headers, for built-in types.
-function(gensec_test name source)
-    gensec_custom_test(${name} ${source} ${ARGN})
-    target_precompile_headers(test_${name} REUSE_FROM light_headers)
-endfunction()
-
-# And for multiprecision types.
-function(gensec_heavy_test name source)
-    gensec_custom_test(${name} ${source} ${ARGN})
-    gensec_compile_options(test_${name} ${gensec_heavy_flags})
-    target_precompile_headers(test_${name} REUSE_FROM heavy_headers)
+# gensec_tests(<program> <source>...): adds each source, as the test <program>.<topic>.
+function(gensec_tests program)
+    target_sources(test_${program} PRIVATE ${ARGN})
+    foreach(source IN LISTS ARGN)
+        get_filename_component(stem ${source} NAME_WE)
+        string(REGEX REPLACE "_test$" "" topic ${stem})
+        add_test(NAME ${program}.${topic} COMMAND test_${program} --filenames-as-tags "[#${stem}]")
+        set_tests_properties(${program}.${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
+    endforeach()
 endfunction()
 
 # gensec_output_test(<name> <target> <file>): the program must print the file.

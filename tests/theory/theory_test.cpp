@@ -8,6 +8,8 @@
 #include <numbers>
 #include <vector>
 
+namespace theory_test {
+
 using checks::near;
 using gensec::convergence_order;
 using wide = boost::multiprecision::cpp_bin_float_100;
@@ -46,7 +48,8 @@ TEST_CASE("s_k solves its equation, rises with k, and keeps within its bounds") 
 TEST_CASE("s_k does not overflow for huge k") {
     CHECK(convergence_order(5000) == 2);
     CHECK(convergence_order<float>(std::numeric_limits<int>::max()) == 2.0F);
-    using vast = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<1000>>;
+    using vast = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<1500>,
+                                               boost::multiprecision::et_off>;
     CHECK(abs(ldexp(2 - convergence_order<vast>(2000), 2001) - 1) < 1e-100);
 }
 
@@ -83,3 +86,5 @@ TEST_CASE("arguments out of range give NaN") {
     CHECK(std::isnan(gensec::error_constant(2, 1.0, 0.0)));
     CHECK(std::isnan(gensec::asymptotic_error_constant(0, 1.0)));
 }
+
+} // namespace theory_test

@@ -1,3 +1,4 @@
+#include "solvers/guarantees.hpp"
 #include "types/suite.hpp"
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
@@ -7,4 +8,10 @@ TEST_CASE("cpp_bin_float_100, with expression templates off") {
     const number epsilon = std::numeric_limits<number>::epsilon();
     types::check_real_type(epsilon);
     types::check_range(number("1e-5000"), epsilon);
+}
+
+TEST_CASE("the bracketed solver's guarantees hold in cpp_bin_float_quad") {
+    using quad = boost::multiprecision::cpp_bin_float_quad;
+    guarantees::check_random_functions<quad>(400);
+    guarantees::check_adversary<quad>(60);
 }

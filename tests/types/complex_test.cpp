@@ -7,6 +7,8 @@
 #include <complex>
 #include <numbers>
 
+namespace complex_test {
+
 using gensec::find_root, gensec::generalized_secant, gensec::status;
 using complex = std::complex<double>;
 using wide_complex = boost::multiprecision::cpp_complex<600>;
@@ -84,3 +86,5 @@ TEST_CASE("the order is s_k for complex roots too") {
     check_order(generalized_secant<wide_complex, 2>(wide_complex(1.2, 2), wide_complex(1, 1.9)), 2);
     check_order(generalized_secant<wide_complex, 4>(wide_complex(1.2, 2), wide_complex(1, 1.9)), 4);
 }
+
+} // namespace complex_test

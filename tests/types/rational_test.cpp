@@ -3,14 +3,12 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+namespace rational_test {
+
 using gensec::generalized_secant, gensec::status;
 using rational = boost::multiprecision::cpp_rational;
 
-namespace {
-
 rational parabola(const rational& x) { return x * x - 2; }
-
-} // namespace
 
 TEST_CASE("exact rationals give the exact iterates, to a given tolerance") {
     const rational tolerance(1, pow(boost::multiprecision::cpp_int(10), 60));
@@ -33,3 +31,5 @@ TEST_CASE("exact rationals end, whatever the equation") {
               .solve([](const rational& x) -> rational { return x * x + 3; })
               .status == status::stalled);
 }
+
+} // namespace rational_test

@@ -4,17 +4,15 @@
 #include <string>
 #include <type_traits>
 
-using gensec::bounds, gensec::bracket, gensec::status;
+namespace vocabulary_test {
 
-namespace {
+using gensec::bounds, gensec::bracket, gensec::status;
 
 template <class T> std::string printed(const T& value) {
     std::ostringstream out;
     out << value;
     return out.str();
 }
-
-} // namespace
 
 static_assert(std::is_same_v<decltype(bracket{0, 2}), bracket<double>>);
 static_assert(std::is_same_v<decltype(bracket{0, 2.5}), bracket<double>>);
@@ -62,3 +60,5 @@ TEST_CASE("an error says all that a printed result says of its status") {
         CHECK(gensec::error(code).what() + std::string("; 0 calls") ==
               "gensec: " + printed(gensec::result<double>{.status = code}));
 }
+
+} // namespace vocabulary_test

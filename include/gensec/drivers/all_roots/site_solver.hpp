@@ -8,7 +8,6 @@
 #include <gensec/verdict/point_test.hpp>
 
 #include <cstddef>
-#include <functional>
 #include <utility>
 
 namespace gensec::detail {
@@ -125,7 +124,7 @@ private:
     }
 
     [[nodiscard]] verdict<T> finish(careful_solver<T>& solver, bool is_clear) const {
-        if (!f_.answer(solver, std::identity())) return {};
+        if (!f_.answer(solver, [](const T& fx) { return fx; })) return {};
         verdict<T> found = solver.outcome();
         const bool is_doubtful =
             found.found == finding::jump ||

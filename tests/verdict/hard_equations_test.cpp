@@ -4,16 +4,15 @@
 
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 #include <vector>
+
+namespace hard_equations_test {
 
 using gensec::bounds, gensec::bracket, gensec::find_all_roots, gensec::find_root, gensec::status;
 using std::numbers::pi, std::numbers::sqrt2;
 
-namespace {
-
-using function = std::function<double(double)>;
+using checks::function_view;
 
 /// The roots below were computed apart from gensec, to 13 digits or more.
 bool agrees(const gensec::result<double>& found, double root) {
@@ -25,7 +24,7 @@ double xnpv(double x) {
 }
 constexpr double xnpv_root = -0.99993833157979;
 
-function loan(double periods, double payment) {
+auto loan(double periods, double payment) {
     return [=](double x) {
         return 100 * std::pow(1 + x, periods) + payment * (std::pow(1 + x, periods) - 1) / x;
     };
@@ -34,7 +33,7 @@ function loan(double periods, double payment) {
 double tan_plus_x(double x) { return std::tan(x) + x; }
 double step_at_three(double x) { return x < 3 ? -1 : 1; }
 
-gensec::result<double> within(const function& f, double lower, double upper,
+gensec::result<double> within(function_view f, double lower, double upper,
                               const gensec::options<double>& wanted = {}) {
     auto recorded = checks::record(f);
     const auto found = find_root(recorded, bracket{lower, upper}, wanted);
@@ -43,7 +42,7 @@ gensec::result<double> within(const function& f, double lower, double upper,
     return found;
 }
 
-gensec::result<double> from(const function& f, double guess,
+gensec::result<double> from(function_view f, double guess,
                             const gensec::options<double>& wanted = {}) {
     auto recorded = checks::record(f);
     const auto found = find_root(recorded, guess, wanted);
@@ -51,17 +50,14 @@ gensec::result<double> from(const function& f, double guess,
     return found;
 }
 
-template <class T>
-void check_list(const std::function<T(T)>& f, T lower, T upper, const std::vector<double>& roots,
-                double error = 1e-12) {
+template <class T, class F>
+void check_list(F f, T lower, T upper, const std::vector<double>& roots, double error = 1e-12) {
     const auto found = find_all_roots(f, bounds{lower, upper});
     CHECK(found.status == status::converged);
     REQUIRE(found.size() == roots.size());
     for (std::size_t i = 0; i < roots.size(); ++i)
         CHECK(std::abs(static_cast<double>(found[i].root) - roots[i]) <= error);
 }
-
-} // namespace
 
 TEST_CASE("when the ends show no plain sign change, the solver looks just inside them") {
     CHECK(agrees(within([](double x) { return (x - 3) * std::exp(-x * x); }, 0, 100), 3));
@@ -98,7 +94,7 @@ TEST_CASE("saturation and underflow are not roots") {
 }
 
 TEST_CASE("the plain iteration passes no non-root at any tolerance") {
-    const auto plain = [](const function& f, double x0, double rel_tol) {
+    const auto plain = [](function_view f, double x0, double rel_tol) {
         return gensec::generalized_secant<double, 3>(x0, x0 + 1, {.rel_tol = rel_tol}).solve(f);
     };
     CHECK(!plain([](double x) { return std::sqrt(x * x + 1) - x; }, 4, 0));
@@ -125,7 +121,7 @@ TEST_CASE("the search finds the near root, beside poles and edges too") {
 }
 
 TEST_CASE("the search reaches as far as the evidence leads") {
-    auto hyperbola = checks::record(function([](double x) { return 1 / x + 2; }));
+    auto hyperbola = checks::record([](double x) { return 1 / x + 2; });
     CHECK(agrees(find_root(hyperbola, 2.0), -0.5));
     CHECK(hyperbola.stays_within(-1e6, 1e6));
     CHECK(agrees(from([](double x) { return 1 / (1 + x) - 1e-6; }, 1, {.max_evaluations = 30}),
@@ -143,7 +139,7 @@ TEST_CASE("every rate of return is found from the customary guess") {
 }
 
 TEST_CASE("a jump converges unless it is refused") {
-    const function f = step_at_three;
+    const function_view f = step_at_three;
     for (const bool accept : {true, false}) {
         const gensec::options<double> wanted{.accept_jump = accept};
         const status expected = accept ? status::converged : status::stalled;
@@ -178,13 +174,13 @@ TEST_CASE("a list holds the roots beside kinks, edges, jumps and poles") {
     // g rises to 3.83, falls to 2.46, rises to 10.11 and falls to 8.91: it is whole 4 + 1 + 8 + 2
     // times.
     const auto g = [](double x) { return 2 * std::sin(x) + x; };
-    const auto whole = find_all_roots(function([&](double x) { return g(x) - std::round(g(x)); }),
+    const auto whole = find_all_roots([&](double x) { return g(x) - std::round(g(x)); },
                                       bounds{0.0, 10.0}, {.accept_jump = false});
     CHECK(whole.size() == 15);
     for (const auto& each : whole) CHECK(std::abs(g(each.root) - std::round(g(each.root))) < 1e-13);
 
     // There is one root between each two poles.
-    const auto modes = find_all_roots(function(tan_plus_x), bounds{1.0, 500.0});
+    const auto modes = find_all_roots(tan_plus_x, bounds{1.0, 500.0});
     REQUIRE(modes.size() == 159);
     CHECK(modes.evaluations <= 100 * 159);
     for (std::size_t i = 0; i < modes.size(); ++i) {
@@ -192,3 +188,5 @@ TEST_CASE("a list holds the roots beside kinks, edges, jumps and poles") {
         CHECK(checks::near(x + std::atan(x), pi * static_cast<double>(i + 1), 8));
     }
 }
+
+} // namespace hard_equations_test

@@ -1,0 +1,230 @@
+// What the lanes of a batch compute. Built once for each instruction set that can be run.
+#include "problems/generic.hpp"
+#include "problems/problem.hpp"
+#include "support/checks.hpp"
+
+#include <gensec/batch.hpp>
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+namespace batch_lanes_test {
+
+using gensec::bracket, gensec::columns, gensec::find_root_batch, gensec::status;
+
+template <class Mask, class V> V pick(const Mask& first, const V& a, const V& b) {
+    if constexpr (std::is_floating_point_v<V>) return first ? a : b;
+    else return select(first, a, b);
+}
+
+template <class V> struct lane_of : std::type_identity<V> {};
+#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
+template <class T> constexpr std::size_t lane_count = 1;
+#else
+template <class T> constexpr std::size_t lane_count = xsimd::batch<T>::size;
+template <class T> struct lane_of<xsimd::batch<T>> : std::type_identity<T> {};
+#endif
+
+/// Easy and hostile equations, told apart by a column. Each rounds alike in scalars and in vectors.
+const auto mixed = [](auto x, auto kind, auto root) {
+    using V = decltype(x);
+    using scalar = typename lane_of<V>::type;
+    using std::abs, std::sqrt;
+    const V t = x - root;
+    const V one = V(1);
+    const V huge = V(static_cast<scalar>(1e30));
+    const V sign = pick(t < V(0), -one, one);
+    const std::array<V, 10> kinds{t * (x + V(8)),
+                                  t / (abs(t) + one),
+                                  t * t * t,    // a multiple root
+                                  sign,         // a jump
+                                  one / t,      // a pole
+                                  abs(t) + one, // no sign change
+                                  sqrt(t) * t,  // NaN at an end
+                                  pick(abs(t) < one / V(4), sqrt(-one - abs(t)), t), // NaN inside
+                                  t * huge * huge * (x + V(8)), // huge, or infinite in float
+                                  t / huge};
+    V value = kinds[0];
+    for (std::size_t i = 1; i < kinds.size(); ++i)
+        value = pick(kind == V(static_cast<scalar>(i)), kinds[i], value);
+    return value;
+};
+
+template <class T> struct mixed_batch {
+    std::vector<T> kinds;
+    std::vector<T> roots;
+    std::vector<bracket<T>> brackets;
+
+    mixed_batch(std::size_t size, std::uint64_t seed) {
+        problems::random_source random(seed);
+        for (std::size_t i = 0; i < size; ++i) {
+            kinds.push_back(
+                T(random.integer(0, 1) == 0 ? random.integer(0, 1) : random.integer(0, 9)));
+            const T root = static_cast<T>(random.uniform(-1, 3));
+            roots.push_back(root);
+            const T upper = root + static_cast<T>(random.log_uniform(0.3, 1e3));
+            switch (random.integer(0, 15)) {
+            case 0: brackets.emplace_back(root, upper); break;
+            case 1: brackets.emplace_back(upper, upper); break;
+            case 2: brackets.emplace_back(std::numeric_limits<T>::quiet_NaN(), upper); break;
+            case 3: brackets.emplace_back(root - 1, std::numeric_limits<T>::infinity()); break;
+            default: brackets.emplace_back(upper, root - static_cast<T>(random.uniform(0.3, 5)));
+            }
+        }
+    }
+};
+
+template <class T>
+void check_against_scalar(const mixed_batch<T>& batch, const gensec::batch_result<T>& out,
+                          const gensec::options<T>& wanted) {
+    REQUIRE(out.roots.size() == batch.roots.size());
+    for (std::size_t i = 0; i < out.roots.size(); ++i) {
+        const auto f = [&](T x) { return mixed(x, batch.kinds[i], batch.roots[i]); };
+        const auto scalar = gensec::find_root(f, batch.brackets[i], wanted);
+        CAPTURE(i, batch.kinds[i], batch.roots[i], batch.brackets[i].lower, batch.brackets[i].upper,
+                scalar, out.roots[i]);
+        REQUIRE(out.statuses[i] == scalar.status);
+        REQUIRE(out.evaluations[i] <= (std::is_same_v<T, float> ? 68 : 100));
+        const T allowed =
+            wanted.abs_tol +
+            (wanted.rel_tol + 2 * std::numeric_limits<T>::epsilon()) * std::abs(out.roots[i]);
+        if (scalar)
+            REQUIRE((std::abs(out.roots[i] - batch.roots[i]) <= allowed || f(out.roots[i]) == 0));
+    }
+}
+
+std::vector<double> uniform_column(std::size_t size, double low, double high) {
+    problems::random_source random(size + static_cast<std::size_t>(100 * high));
+    std::vector<double> column(size);
+    for (double& value : column) value = random.uniform(low, high);
+    return column;
+}
+
+TEMPLATE_TEST_CASE("mixed problems agree with the scalar solver at every length", "", float,
+                   double) {
+    using T = TestType;
+    std::vector<std::size_t> sizes{1000};
+    for (std::size_t size = 0; size <= 3 * lane_count<T> + 1; ++size) sizes.push_back(size);
+    for (const std::size_t size : sizes) {
+        const mixed_batch<T> batch(size, size);
+        for (const gensec::options<T>& wanted :
+             {gensec::options<T>{}, gensec::options<T>{.abs_tol = T(1e-5), .rel_tol = T(1e-4)}})
+            check_against_scalar(
+                batch,
+                find_root_batch(mixed, batch.brackets, columns(batch.kinds, batch.roots), wanted),
+                wanted);
+    }
+}
+
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
+TEMPLATE_TEST_CASE("no lane calls f outside its problem's bracket, and the counts are true", "",
+                   float, double) {
+    using T = TestType;
+    using vector = xsimd::batch<T>;
+    const mixed_batch<T> batch(501, 12);
+    std::vector<int> numbers(batch.roots.size());
+    for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = static_cast<int>(i);
+    for (const int budget : {0, 1, 2, 3, 6, 1000}) {
+        std::vector<std::vector<T>> points(numbers.size());
+        const auto spy = [&](const vector& x, const vector& kind, const vector& root,
+                             const vector& number) {
+            std::array<T, vector::size> xs{};
+            std::array<T, vector::size> owners{};
+            x.store_unaligned(xs.data());
+            number.store_unaligned(owners.data());
+            for (std::size_t lane = 0; lane < vector::size; ++lane) {
+                auto& seen = points.at(static_cast<std::size_t>(owners[lane]));
+                if (std::find(seen.begin(), seen.end(), xs[lane]) == seen.end())
+                    seen.push_back(xs[lane]);
+            }
+            return mixed(x, kind, root);
+        };
+        const auto out =
+            find_root_batch(spy, batch.brackets, columns(batch.kinds, batch.roots, numbers),
+                            {.max_evaluations = budget});
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            CAPTURE(budget, i, batch.kinds[i], out.statuses[i]);
+            REQUIRE(out.evaluations[i] == static_cast<int>(points[i].size()));
+            REQUIRE(out.evaluations[i] <= budget);
+            for (const T x : points[i])
+                REQUIRE((batch.brackets[i].lower <= x && x <= batch.brackets[i].upper));
+        }
+    }
+}
+#endif
+
+TEST_CASE("a slow lane costs the others little") {
+    std::vector<double> kinds(4096, 0);
+    for (std::size_t i = 0; i < kinds.size(); i += 16) kinds[i] = 3;
+    const auto roots = uniform_column(kinds.size(), 0.5, 2.5);
+    std::size_t lane_calls = 0;
+    const auto counted = [&](auto x, auto kind, auto root) {
+        lane_calls += lane_count<double>;
+        return mixed(x, kind, root);
+    };
+    const auto out = find_root_batch(counted, bracket{0, 3}, columns(kinds, roots));
+    std::size_t needed = 0;
+    for (const int calls : out.evaluations) needed += static_cast<std::size_t>(calls);
+    CHECK((out && lane_calls < needed * 3 / 2));
+}
+
+TEST_CASE("results are identical for any number of threads, and in the caller's spans") {
+    const auto e = uniform_column(20'011, 0, 0.99);
+    const auto m = uniform_column(e.size(), 0.001, 3.11);
+    const auto one = find_root_batch(problems::kepler, bracket{0.0, 3.2}, columns(e, m));
+    REQUIRE(one);
+    for (std::size_t i = 0; i < e.size(); ++i)
+        REQUIRE(std::abs(problems::kepler(one.roots[i], e[i], m[i])) < 2e-15);
+    for (const int count : {2, 3, 64}) {
+        std::vector<double> roots(e.size());
+        std::vector<status> statuses(e.size());
+        std::vector<int> calls(e.size());
+        CHECK(find_root_batch(problems::kepler, bracket{0.0, 3.2}, columns(e, m),
+                              gensec::batch_spans{roots, statuses, calls}, {},
+                              gensec::threads{count}) == status::converged);
+        CHECK((roots == one.roots && statuses == one.statuses && calls == one.evaluations));
+    }
+}
+
+TEST_CASE("guesses save calls, and a bad one spoils only its own problem") {
+    problems::random_source random(9);
+    std::vector<double> es;
+    std::vector<double> ms;
+    std::vector<double> guesses;
+    for (int i = 0; i < 1001; ++i) {
+        es.push_back(random.uniform(0, 0.9));
+        ms.push_back(random.uniform(0.01, 3.11));
+        guesses.push_back(ms.back() + es.back() * std::sin(ms.back()));
+    }
+    guesses[5] = checks::not_a_number;
+    guesses[6] = 1e9;
+    const auto solve = [&] {
+        return find_root_batch(problems::kepler, guesses, bracket{0, 3.2}, columns(es, ms),
+                               checks::tight);
+    };
+    const auto out = solve();
+    int calls = 0;
+    for (std::size_t i = 0; i < es.size(); ++i) {
+        CHECK(out.statuses[i] == (i == 5 ? status::invalid_argument : status::converged));
+        if (i != 5) CHECK(std::abs(problems::kepler(out.roots[i], es[i], ms[i])) < 1e-13);
+        calls += out.evaluations[i];
+    }
+    CHECK(calls <= (lane_count<double> > 1 ? 6 : 7) * 1001);
+
+    guesses.pop_back();
+    CHECK(solve().evaluations == std::vector<int>(es.size(), 0));
+    CHECK(solve().status == status::invalid_argument);
+}
+
+TEST_CASE("a batch refuses jumps when asked to") {
+    const std::vector<double> kinds{3, 0};
+    const std::vector<double> roots{0.3, 0.3};
+    const auto out =
+        find_root_batch(mixed, bracket{-1, 2}, columns(kinds, roots), {.accept_jump = false});
+    CHECK(out.statuses == std::vector{status::stalled, status::converged});
+}
+
+} // namespace batch_lanes_test
