@@ -25,7 +25,7 @@ safeguards=solvers/bracketed/safeguards.hpp
 without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
 without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
 without "the bend" solvers/bracketed/kernel.hpp 's/const V correction = value/const V correction = V(0) * value/'
-without "the test of shape" $stepper 's/ && detail::is_mild\(points_, kernel_\)//'
+without "the test of shape" $stepper 's/ && detail::is_parabola_monotone\(points_, kernel_\)//'
 without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
 without "geometric means" $stepper 's/if \(detail::spans_magnitudes.*/if (false)/'
 without "the hyperbola" $stepper 's/return detail::hyperbola_point.*/return halfway(newest.x, opposite.x);/'

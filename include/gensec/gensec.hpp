@@ -2,7 +2,7 @@
 #pragma once
 
 // First, so that a compiler lists no long chain of includes above its messages.
-#include <gensec/solvers/checks.hpp>
+#include <gensec/solvers/common/type_checks.hpp>
 
 #include <gensec/drivers/find_all_roots.hpp>
 #include <gensec/drivers/find_root.hpp>

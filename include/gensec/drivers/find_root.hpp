@@ -1,7 +1,6 @@
 // One root of f, from a bracket or a guess.
 #pragma once
 
-#include <gensec/solvers/bracketed/fast_path.hpp>
 #include <gensec/solvers/search/complex_search.hpp>
 #include <gensec/solvers/search/from_guess.hpp>
 
@@ -11,13 +10,14 @@ namespace gensec {
 
 namespace detail {
 
-template <class T> inline constexpr bool is_interval = false;
-template <class T> inline constexpr bool is_interval<bracket<T>> = true;
-template <class T> inline constexpr bool is_interval<bounds<T>> = true;
-template <class T> inline constexpr bool is_interval<sample<T>> = true;
+/// Keeps the overloads for a guess from taking these.
+template <class T> inline constexpr bool is_other_start = false;
+template <class T> inline constexpr bool is_other_start<bracket<T>> = true;
+template <class T> inline constexpr bool is_other_start<bounds<T>> = true;
+template <class T> inline constexpr bool is_other_start<sample<T>> = true;
 
 template <class Guess>
-concept guess = !is_interval<Guess>;
+concept guess = !is_other_start<Guess>;
 
 } // namespace detail
 

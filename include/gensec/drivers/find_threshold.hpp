@@ -2,7 +2,6 @@
 #pragma once
 
 #include <gensec/drivers/threshold/among_integers.hpp>
-#include <gensec/drivers/threshold/among_reals.hpp>
 
 #include <concepts>
 #include <type_traits>

@@ -1,7 +1,7 @@
 // A root that moves with a parameter.
 #pragma once
 
-#include <gensec/drivers/slope_meter.hpp>
+#include <gensec/drivers/tracker/slope_meter.hpp>
 #include <gensec/interpolation/local_model.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
 

@@ -3,6 +3,7 @@
 
 #include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/interpolation/power_law.hpp>
+#include <gensec/numbers/splitting.hpp>
 
 #include <array>
 #include <cstddef>

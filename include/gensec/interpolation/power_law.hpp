@@ -1,7 +1,8 @@
 // The curve |f| = c |x - root|^m, which polynomials follow badly: a multiple root, or a cusp.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <optional>

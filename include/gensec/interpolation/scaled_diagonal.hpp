@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/interpolation/taylor.hpp>
-#include <gensec/numbers/exponents.hpp>
+#include <gensec/interpolation/unit.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <array>
@@ -10,51 +10,6 @@
 #include <optional>
 
 namespace gensec::detail {
-
-/// A power of two to measure in. Converting to it is exact, so it changes no iterate.
-template <number T> class unit {
-    using real = real_t<T>;
-
-public:
-    constexpr unit() = default;
-
-    /// A unit in which the finite magnitude `typical` is about 1.
-    GENSEC_INLINE constexpr explicit unit([[maybe_unused]] const real& typical) {
-        if constexpr (floating_number<real>) {
-            const exponent_t limit = widest_exponent() - 2; // so that its inverse is normal too
-            const exponent_t exponent =
-                is_zero(typical) ? 0 : clamped(exponent_of(typical), -limit, limit);
-            size_ = power_of_two<real>(exponent);
-            inverse_ = power_of_two<real>(-exponent);
-        }
-    }
-
-    [[nodiscard]] constexpr T measure(const T& x) const { return x * inverse_; }
-    [[nodiscard]] constexpr T restore(const T& measured) const { return measured * size_; }
-
-    /// Whether a product of three magnitudes like this one, once measured, is still in range.
-    [[nodiscard]] GENSEC_INLINE constexpr bool suits(const real& size) const {
-        return is_not_tiny(size) && (!floating_number<real> || size * inverse_ < moderate(1));
-    }
-
-    [[nodiscard]] GENSEC_INLINE constexpr bool is_not_tiny(const real& size) const {
-        return !floating_number<real> || size * inverse_ > moderate(-1);
-    }
-
-private:
-    static constexpr exponent_t widest_exponent() {
-        return exponent_of(number_traits<real>::largest());
-    }
-
-    GENSEC_INLINE static constexpr real moderate([[maybe_unused]] int direction) {
-        if constexpr (floating_number<real>)
-            return power_of_two<real>(direction * (widest_exponent() / 3));
-        else return real(1);
-    }
-
-    real size_ = real(1);
-    real inverse_ = real(1);
-};
 
 /// Newton's step from a point, and how far the bend makes it wrong.
 template <number T> struct newton_step {
@@ -93,7 +48,7 @@ public:
         return is_zero(slope) ? T(0) : x_unit_.restore(-diagonal_.difference(0) / slope);
     }
 
-    /// Whether p' at the newest point has.
+    /// Whether p' at the newest point is beyond T's range.
     [[nodiscard]] constexpr bool has_overflowed() const { return !is_finite(diagonal_.slope()); }
 
     /// Sidi's step from any sample; none if p' is zero or not finite there.

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
-#include <gensec/numbers/hints.hpp>
 
 #include <bit>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
@@ -26,6 +26,7 @@ template <ieee_binary T> struct layout {
     static constexpr unsigned fraction_bits = std::numeric_limits<T>::digits - 1;
     static constexpr exponent_t bias = std::numeric_limits<T>::max_exponent - 1;
     static constexpr bits fraction_mask = (bits{1} << fraction_bits) - 1;
+    static constexpr bits exponent_mask = (~bits{0} >> 1U) & ~fraction_mask;
 
     static constexpr T power_of_two(exponent_t n) {
         return std::bit_cast<T>(static_cast<bits>(n + bias) << fraction_bits);

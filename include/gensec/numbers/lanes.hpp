@@ -4,6 +4,7 @@
 #include <gensec/numbers/exponents.hpp>
 
 #include <bit>
+#include <concepts>
 #include <type_traits>
 #include <utility>
 

@@ -5,6 +5,7 @@
 #include <gensec/numbers/exponents.hpp>
 
 #include <cmath>
+#include <concepts>
 #include <numbers>
 #include <type_traits>
 

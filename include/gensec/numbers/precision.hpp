@@ -1,26 +1,13 @@
 // How finely a type resolves numbers. It is read from values, since it may be set at run time.
 #pragma once
 
-#include <gensec/numbers/exponents.hpp>
+#include <gensec/numbers/range.hpp>
 
 #include <bit>
+#include <concepts>
 #include <limits>
 
 namespace gensec::detail {
-
-/// The least positive value that arithmetic keeps. A thread may be set to flush subnormal numbers
-/// to zero, as audio code and programs linked with -ffast-math are, so that is tried each time.
-template <floating_number T> constexpr T least_positive() {
-    if constexpr (ieee_binary<T>) {
-        if (!std::is_constant_evaluated()) {
-            const T normal = (std::numeric_limits<T>::min)();
-            volatile T probe = normal;
-            probe = probe / 2;
-            if (!(probe > 0)) return normal;
-        }
-    }
-    return number_traits<T>::smallest();
-}
 
 template <real_number T> class precision {
 public:
@@ -44,10 +31,7 @@ public:
     [[nodiscard]] constexpr T spacing(const T& x) const {
         if constexpr (ieee_binary<T>) {
             using bits_t = typename layout<T>::bits;
-            constexpr bits_t exponent_field =
-                ~bits_t{0} >> std::numeric_limits<T>::digits
-                                  << (std::numeric_limits<T>::digits - 1);
-            const T binade = std::bit_cast<T>(std::bit_cast<bits_t>(x) & exponent_field);
+            const T binade = std::bit_cast<T>(std::bit_cast<bits_t>(x) & layout<T>::exponent_mask);
             if (binade >= underflow_limit()) return binade * epsilon();
             return larger(T(binade * epsilon()), least_positive<T>());
         } else if constexpr (floating_number<T>) {

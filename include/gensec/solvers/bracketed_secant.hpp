@@ -2,9 +2,10 @@
 #pragma once
 
 #include <gensec/solvers/bracketed/careful_solver.hpp>
-#include <gensec/solvers/run.hpp>
+#include <gensec/solvers/common/run.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace gensec {
 

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
-#include <gensec/solvers/ask_tell_state.hpp>
-#include <gensec/solvers/run.hpp>
-#include <gensec/solvers/start_list.hpp>
+#include <gensec/solvers/common/ask_tell_state.hpp>
+#include <gensec/solvers/common/call_bound.hpp>
+#include <gensec/solvers/common/run.hpp>
+#include <gensec/solvers/common/start_list.hpp>
 #include <gensec/verdict/iteration_test.hpp>
 
 #include <array>

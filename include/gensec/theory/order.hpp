@@ -2,13 +2,13 @@
 // Where an argument is outside its range, the result is NaN.
 #pragma once
 
-#include <gensec/numbers/arithmetic.hpp>
 #include <gensec/numbers/precision.hpp>
 #include <gensec/vocabulary/intervals.hpp>
 
 #include <array> // std::begin, without the weight of <iterator>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 
 namespace gensec {
 

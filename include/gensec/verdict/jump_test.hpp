@@ -2,12 +2,11 @@
 #pragma once
 
 #include <gensec/interpolation/triple.hpp>
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/distances.hpp>
 #include <gensec/verdict/finding.hpp>
 
 #include <array>
 #include <cstddef>
-#include <optional>
 
 namespace gensec::detail {
 

@@ -1,8 +1,8 @@
 // The rule "f vanishes like a power", for a point with no sign change around it.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
 
 #include <optional>
 

@@ -1,7 +1,6 @@
 // Whether a point with no sign change around it is a root.
 #pragma once
 
-#include <gensec/verdict/tolerance.hpp>
 #include <gensec/verdict/underflow_test.hpp>
 
 #include <optional>
@@ -99,26 +98,6 @@ private:
     sample<T> last_probe_;
     std::optional<T> mirror_; // of that probe; for complex numbers it is only turned
     bool is_confirmed_ = false;
-};
-
-/// Where f is undefined at zero there is no last value to judge, so a power of x must hold down to
-/// the nearest sample.
-template <floating_number T> class vanishing_at_zero_test {
-public:
-    constexpr vanishing_at_zero_test(const sample<T>& nearest, const T& limit,
-                                     const precision<T>& format)
-        : nearest_(nearest), order_(T(0), limit, format, scaled(magnitude(nearest.x), 4)) {}
-
-    [[nodiscard]] constexpr std::optional<T> next() const { return order_.next(); }
-    constexpr void take(const sample<T>& probe) { order_.take(probe.fx); }
-
-    [[nodiscard]] constexpr bool is_root() const {
-        return order_.explains(magnitude(nearest_.fx), scaled(magnitude(nearest_.x), 2));
-    }
-
-private:
-    sample<T> nearest_;
-    order_test<T> order_;
 };
 
 } // namespace gensec::detail

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <gensec/interpolation/triple.hpp>
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // What a search from a guess may believe, and what it reports if it finds no root.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/distances.hpp>
 #include <gensec/verdict/finding.hpp>
 
 #include <optional>

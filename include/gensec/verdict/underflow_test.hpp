@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/lanes.hpp>
+#include <gensec/numbers/splitting.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/order_test.hpp>
 

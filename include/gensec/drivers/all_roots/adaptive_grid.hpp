@@ -1,12 +1,12 @@
 // Samples f until each cell between two samples is understood.
 #pragma once
 
+#include <gensec/drivers/all_roots/bounded_function.hpp>
 #include <gensec/drivers/all_roots/first_grid.hpp>
 #include <gensec/drivers/all_roots/local_stencil.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
 
 #include <cstddef>
-#include <optional>
 #include <utility>
 #include <vector>
 

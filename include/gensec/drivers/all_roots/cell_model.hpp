@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/interpolation/divided_differences.hpp>
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/precision.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <array>

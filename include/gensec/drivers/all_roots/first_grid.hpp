@@ -27,14 +27,14 @@ private:
 /// every second binade on the way to zero, as roots often crowd there.
 template <floating_number T>
 std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
-    constexpr exponent_t depth =
-        12; // binades below the first cell's width, or below 1, unless a bound is nearer
+    // Binades below the first cell's width, or below 1, unless a bound is nearer.
+    constexpr exponent_t depth = 12;
     const T half_cell = half_difference(upper, lower) / T(cells);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
     T least = scaled(smaller(half_cell, T(1)), -depth);
     if (!is_zero(near_end)) least = smaller(least, near_end);
-    std::vector<T> ladder; // descending
-    for (T x = half_cell; x > least; x = x / T(4)) ladder.push_back(x);
+    std::vector<T> near_zero; // descending
+    for (T x = half_cell; x > least; x = x / T(4)) near_zero.push_back(x);
 
     std::vector<T> grid{lower};
     const auto add = [&](const T& x) {
@@ -47,9 +47,9 @@ std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shar
                         : detail::part_way<T>(lower, upper,
                                               (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
         if (!passed_zero && (x > -half_cell || i == cells)) {
-            for (const T& step : ladder) add(-step);
+            for (const T& step : near_zero) add(-step);
             add(T(0));
-            for (auto step = ladder.rbegin(); step != ladder.rend(); ++step) add(*step);
+            for (auto step = near_zero.rbegin(); step != near_zero.rend(); ++step) add(*step);
             passed_zero = true;
         }
         add(x);

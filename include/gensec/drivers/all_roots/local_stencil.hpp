@@ -3,6 +3,7 @@
 
 #include <gensec/drivers/all_roots/cell_model.hpp>
 #include <gensec/drivers/all_roots/grid_point.hpp>
+#include <gensec/numbers/distances.hpp>
 
 #include <array>
 #include <cstddef>

@@ -5,7 +5,6 @@
 #include <gensec/drivers/all_roots/site_solver.hpp>
 
 #include <cstddef>
-#include <initializer_list>
 #include <vector>
 
 namespace gensec::detail {

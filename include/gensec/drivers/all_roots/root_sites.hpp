@@ -3,8 +3,11 @@
 
 #include <gensec/drivers/all_roots/cell_model.hpp>
 #include <gensec/drivers/all_roots/grid_point.hpp>
+#include <gensec/numbers/distances.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace gensec::detail {

@@ -1,14 +1,15 @@
 // Gathers the evidence at one site, and has the verdict judge it.
 #pragma once
 
+#include <gensec/drivers/all_roots/bounded_function.hpp>
 #include <gensec/drivers/all_roots/grid_point.hpp>
-#include <gensec/interpolation/dip.hpp>
-#include <gensec/solvers/bracketed/resume.hpp>
+#include <gensec/solvers/bracketed/solver_for_cell.hpp>
 #include <gensec/verdict/jump_test.hpp>
+#include <gensec/verdict/limit_at_zero_test.hpp>
 #include <gensec/verdict/point_test.hpp>
 
 #include <cstddef>
-#include <utility>
+#include <optional>
 
 namespace gensec::detail {
 
@@ -53,12 +54,11 @@ public:
         const bool is_inner = i > 0 && i + 1 < points_.size();
         if (is_inner && (is_zero(points_[i - 1].x) || is_zero(points_[i + 1].x)) &&
             !(is_finite(points_[i - 1].fx) && is_finite(points_[i + 1].fx))) {
-            vanishing_at_zero_test<T> test(bottom, is_negative(bottom.x) ? f_.lower : f_.upper,
-                                           tol_);
+            limit_at_zero_test<T> test(bottom, is_negative(bottom.x) ? f_.lower : f_.upper, tol_);
             return {run(test) && test.is_root() ? finding::root : finding::one_sign, bottom};
         }
         if (is_root_at(bottom)) return {finding::root, bottom};
-        return is_inner ? comb(i) : verdict<T>{finding::one_sign, bottom};
+        return is_inner ? scan_floor(i) : verdict<T>{finding::one_sign, bottom};
     }
 
 private:
@@ -143,9 +143,10 @@ private:
         return has_grown(x - distance) && has_grown(x + distance);
     }
 
-    /// A dip may end in rounding noise with no sample on its zeros, so its floor is combed for one.
-    [[nodiscard]] verdict<T> comb(std::size_t i) const {
-        constexpr int teeth = 32;
+    /// A dip may end in rounding noise with no sample on its zeros, so its floor is scanned for
+    /// one.
+    [[nodiscard]] verdict<T> scan_floor(std::size_t i) const {
+        constexpr int cells = 32;
         constexpr std::size_t widest = 64; // cells
         const sample<T>& bottom = points_[i];
         const auto is_on_floor = [&](std::size_t j) {
@@ -158,9 +159,9 @@ private:
         if (!is_on_floor(first) && !is_on_floor(last) &&
             (points_[i].state == cell_state::noisy || points_[i - 1].state == cell_state::noisy ||
              last - first > 2)) {
-            for (int n = 1; n < teeth; ++n) {
+            for (int n = 1; n < cells; ++n) {
                 const T x =
-                    detail::part_way<T>(points_[first].x, points_[last].x, fraction<T>(n, teeth));
+                    detail::part_way<T>(points_[first].x, points_[last].x, fraction<T>(n, cells));
                 const sample<T> point{x, f_(x)};
                 if (is_zero(point.fx) && is_root_at(point)) return {finding::root, point};
                 if (!changes_sign(point.fx, bottom.fx)) continue;

@@ -1,9 +1,7 @@
-// The inputs and outputs of a batch.
+// The parameters of a batch.
 #pragma once
 
-#include <gensec/numbers/concepts.hpp>
-#include <gensec/vocabulary/status.hpp>
-
+#include <concepts>
 #include <cstddef>
 #include <iterator>
 #include <span>
@@ -67,33 +65,5 @@ requires((detail::column<std::remove_cvref_t<Ranges>> && ...) && (detail::expiri
     return std::tuple<decltype(detail::kept(std::forward<Ranges>(ranges)))...>(
         detail::kept(std::forward<Ranges>(ranges))...);
 }
-
-/// The most threads to solve on. No more are used than there are processors, and without OpenMP
-/// there is one.
-struct threads {
-    int count = 1;
-};
-
-/// The caller's own storage for a batch's outputs, each as long as the columns.
-template <class T> struct batch_spans {
-    std::span<T> roots;
-    std::span<status> statuses;
-    std::span<int> evaluations;
-};
-
-template <detail::contiguous Roots, class Statuses, class Evaluations>
-batch_spans(Roots&&, Statuses&&, Evaluations&&) -> batch_spans<detail::element_t<Roots>>;
-
-/// For each problem, the `root`, `status` and `evaluations` of a `result`.
-template <class T> struct batch_result {
-    std::vector<T> roots;
-    std::vector<gensec::status> statuses;
-    std::vector<int> evaluations;
-    /// `converged` if every problem did, and otherwise the first failure.
-    gensec::status status = gensec::status::converged;
-
-    /// Whether every problem converged.
-    explicit operator bool() const noexcept { return status == gensec::status::converged; }
-};
 
 } // namespace gensec

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <gensec/solvers/bracketed/call_log.hpp>
-#include <gensec/solvers/bracketed/splits.hpp>
-#include <gensec/solvers/bracketed/starts.hpp>
+#include <gensec/solvers/bracketed/fallback_steps.hpp>
+#include <gensec/solvers/bracketed/guess_start.hpp>
+#include <gensec/solvers/bracketed/kernel_domain.hpp>
+#include <gensec/verdict/slope_test.hpp>
 #include <gensec/verdict/usual_ending.hpp>
 
+#include <cstddef>
 #include <optional>
 
 namespace gensec::detail {
@@ -39,7 +42,8 @@ public:
     // The stages, in order. Each is a chain of dependent operations, short enough for the processor
     // to overlap with the same stage of the next vector.
 
-    /// `first` and `second` are plain: the ends, or a guess and its companion within the limits.
+    /// `first` and `second` span a moderate interval: the ends, or a guess and its companion within
+    /// the limits.
     GENSEC_INLINE void ask_first(const V& first, const V& second, const V& lower, const V& upper) {
         x_ = first;
         estimate_ = second;

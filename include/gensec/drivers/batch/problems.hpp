@@ -1,12 +1,13 @@
 // A batch as the solvers see it: starts, parameters and outputs by index.
 #pragma once
 
-#include <gensec/drivers/batch/columns.hpp>
+#include <gensec/drivers/batch/outputs.hpp>
 #include <gensec/numbers/exponents.hpp>
 #include <gensec/vocabulary/options.hpp>
 #include <gensec/vocabulary/result.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <tuple>

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <gensec/drivers/batch/lockstep.hpp>
-#include <gensec/drivers/batch/straggler_pool.hpp>
+#include <gensec/drivers/batch/solver_pool.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
+#include <tuple>
 
 namespace gensec::detail {
 
@@ -68,7 +70,7 @@ private:
         return gather(g, [&](std::size_t i) { return problems_.bracket_at(i).*end; });
     }
 
-    /// Returns false if some start is not plain.
+    /// Returns false if some start is not moderate.
     GENSEC_INLINE bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
         std::apply(
             [&](const auto&... column) GENSEC_INLINE {
@@ -87,10 +89,11 @@ private:
             const vector guess = clamped(given, least, most);
             const vector companion = detail::companion_of(guess, least, most, tol);
             g.lanes.ask_first(guess, companion, least, most);
-            return all(detail::is_plain(smaller(guess, companion), larger(guess, companion)));
+            return all(
+                detail::is_moderate_interval(smaller(guess, companion), larger(guess, companion)));
         } else {
             g.lanes.ask_first(lower, upper, lower, upper);
-            return all(detail::is_plain(lower, upper));
+            return all(detail::is_moderate_interval(lower, upper));
         }
     }
 
@@ -169,7 +172,7 @@ private:
     const Problems& problems_;
     int most_calls_;
     std::array<group, interleaved> groups_;
-    straggler_pool<F, Problems> pool_;
+    solver_pool<F, Problems> pool_;
 };
 
 } // namespace gensec::detail

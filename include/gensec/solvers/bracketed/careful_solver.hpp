@@ -1,9 +1,9 @@
 // The whole bracketed solve, by ask and tell: the kernel's steps, and all that it leaves out.
 #pragma once
 
-#include <gensec/solvers/ask_tell_state.hpp>
 #include <gensec/solvers/bracketed/enclosure.hpp>
 #include <gensec/solvers/bracketed/end_search.hpp>
+#include <gensec/solvers/common/ask_tell_state.hpp>
 
 #include <cstddef>
 #include <initializer_list>

@@ -2,22 +2,16 @@
 #pragma once
 
 #include <gensec/solvers/bracketed/call_log.hpp>
+#include <gensec/solvers/bracketed/kernel_domain.hpp>
 #include <gensec/solvers/bracketed/safeguards.hpp>
 #include <gensec/solvers/bracketed/stepper.hpp>
-#include <gensec/solvers/call_bound.hpp>
+#include <gensec/solvers/common/call_bound.hpp>
 #include <gensec/verdict/sign_change_test.hpp>
 
 #include <cstddef>
 #include <optional>
 
 namespace gensec::detail {
-
-/// Whether the kernel can work between two samples.
-template <floating_number T>
-constexpr bool suit_kernel(const sample<T>& a, const sample<T>& b, const tolerance<T>& tol) {
-    return detail::is_moderate(a.fx, tol) && detail::is_moderate(b.fx, tol) &&
-           !detail::is_vast(a.x, b.x) && gap(a.x, b.x) >= tol.least_normal();
-}
 
 /// Invariant: f has opposite signs at the two ends, and is known nowhere between them, unless it is
 /// NaN at zero.

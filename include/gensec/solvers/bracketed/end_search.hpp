@@ -1,7 +1,7 @@
 // Looks just inside the ends of a bracket that show no plain sign change.
 #pragma once
 
-#include <gensec/solvers/ordered_samples.hpp>
+#include <gensec/solvers/common/ordered_samples.hpp>
 #include <gensec/verdict/underflow_test.hpp>
 
 #include <array>

@@ -1,10 +1,10 @@
 // Drives the kernel with its state in registers, and hands anything unusual to the careful solver.
 #pragma once
 
-#include <gensec/solvers/bracketed/call_log.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
-#include <gensec/solvers/run.hpp>
+#include <gensec/solvers/common/run.hpp>
 
+#include <concepts>
 #include <optional>
 
 namespace gensec::detail {
@@ -35,14 +35,14 @@ public:
     }
 
     GENSEC_INLINE constexpr bool from_ends(const T& lower, const T& upper, result<T>& found) {
-        if (!may_start() || !detail::is_plain(lower, upper)) return false;
+        if (!may_start() || !detail::is_moderate_interval(lower, upper)) return false;
         const sample<T> a = call(lower);
         return detail::is_moderate(a.fx, tol_) && close(a, call(upper), found);
     }
 
     GENSEC_INLINE constexpr bool from_samples(const sample<T>& lower, const sample<T>& upper,
                                               result<T>& found) {
-        return may_start() && detail::is_plain(lower.x, upper.x) &&
+        return may_start() && detail::is_moderate_interval(lower.x, upper.x) &&
                detail::is_moderate(lower.fx, tol_) && close(lower, upper, found);
     }
 
@@ -52,7 +52,8 @@ public:
                                             result<T>& found, Admit admit = {}) {
         if (!may_start() || !(lower <= guess && guess <= upper)) return false;
         const T beside = detail::companion_of(guess, lower, upper, tol_);
-        if (!detail::is_plain(smaller(guess, beside), larger(guess, beside))) return false;
+        if (!detail::is_moderate_interval(smaller(guess, beside), larger(guess, beside)))
+            return false;
         const sample<T> a = call(guess);
         if (!detail::is_moderate(a.fx, tol_)) return false;
         const sample<T> b = call(beside);

@@ -10,6 +10,9 @@
 
 namespace gensec::detail {
 
+/// Chosen by measurement: lower degrees take more calls, and higher ones only more time.
+inline constexpr std::size_t default_degree = 4;
+
 /// Where a step leads, and what it saw on the way.
 template <field V> struct kernel_step {
     V x;

@@ -3,6 +3,7 @@
 
 #include <gensec/interpolation/power_law.hpp>
 #include <gensec/interpolation/triple.hpp>
+#include <gensec/numbers/splitting.hpp>
 
 #include <optional>
 
@@ -95,10 +96,9 @@ private:
 
     T first_lower_{};
     T first_upper_{};
-    std::optional<T> anchor_; // the end that was last galloped towards
-    triple<T> earlier_;       // one step before
-    std::optional<double>
-        order_; // of the power law through the points, once fitted; 0 if none fits
+    std::optional<T> anchor_;     // the end that was last galloped towards
+    triple<T> earlier_;           // one step before
+    std::optional<double> order_; // of the power law, once fitted; 0 if none fits
     std::optional<double> earlier_order_;
     int streak_ = 0; // steps in a row with the same opposite end
 };

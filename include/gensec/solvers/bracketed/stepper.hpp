@@ -1,16 +1,14 @@
 // The usual steps towards a sign change.
 #pragma once
 
-#include <gensec/solvers/bracketed/splits.hpp>
-#include <gensec/solvers/bracketed/starts.hpp>
+#include <gensec/solvers/bracketed/fallback_steps.hpp>
+#include <gensec/solvers/bracketed/guess_start.hpp>
+#include <gensec/solvers/bracketed/shape_test.hpp>
 #include <gensec/verdict/usual_ending.hpp>
 
 #include <cstddef>
 
 namespace gensec::detail {
-
-/// Chosen by measurement: lower degrees take more calls, and higher ones only more time.
-inline constexpr std::size_t default_degree = 4;
 
 /// Takes the kernel's step where it can be trusted, and splits the enclosure elsewhere. It only
 /// chooses points. Its driver gives it moderate values of f, and leaves all else to the careful
@@ -81,7 +79,7 @@ public:
         if (on_course_ && is_within_reach(tol))
             return holds(x = kept_from_ends(points_.newest.x, tol));
         if (interpolated_ && !on_course_) setbacks_ += failed_step;
-        if (on_course_ || (has_dropped_ && detail::is_mild(points_, kernel_))) {
+        if (on_course_ || (has_dropped_ && detail::is_parabola_monotone(points_, kernel_))) {
             const kernel_step<T> step = kernel_.step_from(points_.newest, true, tol);
             x = may_hold_zero_ && points_at_zero(step.x) ? T(0) : step.x;
             slope_ = step.slope;

@@ -1,9 +1,7 @@
 // Where a search looks next when nothing leads it: further out.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
-
-#include <initializer_list>
+#include <gensec/numbers/distances.hpp>
 
 namespace gensec::detail {
 

@@ -4,6 +4,8 @@
 #include <gensec/solvers/bracketed/fast_path.hpp>
 #include <gensec/solvers/search/real_search.hpp>
 
+#include <concepts>
+
 namespace gensec::detail {
 
 template <floating_number T>

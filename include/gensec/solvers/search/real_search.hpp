@@ -1,13 +1,18 @@
 // Finds a real root from a guess, nearest first.
 #pragma once
 
-#include <gensec/solvers/search/descent.hpp>
-#include <gensec/solvers/search/dips_and_edges.hpp>
+#include <gensec/solvers/search/domain_edges.hpp>
+#include <gensec/solvers/search/exact_zeros.hpp>
 #include <gensec/solvers/search/expansion.hpp>
+#include <gensec/solvers/search/features.hpp>
+#include <gensec/solvers/search/real_descent.hpp>
+#include <gensec/solvers/search/remoteness.hpp>
+#include <gensec/solvers/search/sign_changes.hpp>
 
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <span>
 
 namespace gensec::detail {
 
@@ -57,7 +62,7 @@ private:
     [[nodiscard]] constexpr bool is_hurried() const { return map().size() > 128; }
 
     [[nodiscard]] constexpr bool has_left_guess() const {
-        const std::optional<bool> side = nearer_side();
+        const std::optional<bool> side = detail::nearer_side(search_);
         return !side || search_.distance_to(search_.outermost(*side).x) > T(1);
     }
 
@@ -73,77 +78,29 @@ private:
             x = guess + (x - guess) * T(widening);
     }
 
-    // What counts as nearest
-
-    [[nodiscard]] constexpr bool is_past_pole(const T& x) const {
-        for (std::size_t i = 1; i + 1 < map().size(); ++i) {
-            const bool is_singular =
-                !is_finite(map()[i].fx) && is_finite(map()[i - 1].fx) && is_finite(map()[i + 1].fx);
-            if ((is_singular || map()[i].cell == cell_status::likely_pole) &&
-                (strictly_between(map()[i].x, search_.guess, x) ||
-                 (map()[i].x == x && x < search_.guess)))
-                return true;
-        }
-        return false;
-    }
-
-    /// While |f| keeps falling on the guess's side of a pole, what lies past the pole counts as 16
-    /// times as far.
-    [[nodiscard]] constexpr T remoteness(const T& x) const {
-        constexpr int detour = 16;
-        const sample<T>& last = search_.outermost(x < search_.guess);
-        const bool is_put_back =
-            magnitude(last.fx) < magnitude(search_.outermost(x < search_.guess, 1).fx) &&
-            is_past_pole(x) && !is_past_pole(last.x);
-        return search_.distance_to(x) / T(is_put_back ? 1 : detour);
-    }
-
-    /// Once a jump is in hand, only a true root nearby is worth more calls.
-    [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
-        constexpr int nearby = 16;
-        const std::optional<verdict<T>> jump = search_.findings.jump();
-        return jump && search_.tol().accepts_jump() &&
-               search_.distance_to(x) / T(nearby) >
-                   larger(search_.distance_to(jump->place.x), larger(search_.scale(), T(1)));
-    }
-
-    /// Whether the upper side is the one to extend; none if both are at their ends. A side that has
-    /// left f's domain is less likely to come back into it.
-    [[nodiscard]] constexpr std::optional<bool> nearer_side() const {
-        const auto is_open = [&](bool upper) {
-            return search_.outermost(upper).x != search_.limit(upper) &&
-                   !is_out_of_reach(search_.outermost(upper).x);
-        };
-        const auto rank = [&](bool upper) -> T {
-            return remoteness(search_.outermost(upper).x) /
-                   T(is_nan(search_.outermost(upper).fx) ? 1 : 8);
-        };
-        if (!is_open(true) && !is_open(false)) return std::nullopt;
-        return is_open(true) && (!is_open(false) || rank(true) <= rank(false));
-    }
-
     // Looking into what has been stepped over
 
-    struct sighting {
+    struct located_feature {
         feature kind;
         std::size_t index;
         T x; ///< of its points, the nearest to the guess
     };
 
-    [[nodiscard]] constexpr std::optional<sighting> nearest_feature() const {
-        const auto is_urgent = [&](const sighting& seen) {
+    [[nodiscard]] constexpr std::optional<located_feature> nearest_feature() const {
+        const auto is_urgent = [&](const located_feature& seen) {
             return is_hurried() && seen.kind == feature::sign_change;
         };
-        std::optional<sighting> nearest;
+        std::optional<located_feature> nearest;
         for (std::size_t i = 0; i < map().size(); ++i) {
             const feature kind = detail::feature_at(map(), i);
             if (kind == feature::none) continue;
             const bool is_point = kind == feature::zero || kind == feature::dip;
-            const sighting seen{
+            const located_feature seen{
                 kind, i, is_point || search_.guess <= map()[i].x ? map()[i].x : map()[i + 1].x};
-            if (!nearest || (is_urgent(seen) == is_urgent(*nearest)
-                                 ? remoteness(seen.x) < remoteness(nearest->x)
-                                 : is_urgent(seen)))
+            if (!nearest ||
+                (is_urgent(seen) == is_urgent(*nearest)
+                     ? detail::remoteness(search_, seen.x) < detail::remoteness(search_, nearest->x)
+                     : is_urgent(seen)))
                 nearest = seen;
         }
         return nearest;
@@ -151,12 +108,13 @@ private:
 
     /// Says whether there was anything to look into.
     constexpr bool look_closer() {
-        const std::optional<sighting> seen = nearest_feature();
-        if (!seen || is_out_of_reach(seen->x)) return false;
-        if (is_past_pole(seen->x) && !is_hurried()) {
-            const std::optional<bool> side = nearer_side();
+        const std::optional<located_feature> seen = nearest_feature();
+        if (!seen || detail::is_out_of_reach(search_, seen->x)) return false;
+        if (detail::is_past_pole(search_, seen->x) && !is_hurried()) {
+            const std::optional<bool> side = detail::nearer_side(search_);
             if (side && *side == (seen->x < search_.guess) &&
-                remoteness(search_.outermost(*side).x) * T(4) < remoteness(seen->x))
+                detail::remoteness(search_, search_.outermost(*side).x) * T(4) <
+                    detail::remoteness(search_, seen->x))
                 return false;
         }
         const std::size_t i = seen->index;
@@ -255,7 +213,8 @@ private:
     constexpr bool descend() {
         const bool upwards = search_.outermost(true).x == search_.best().x;
         std::array<sample<T>, default_degree + 1> run{search_.outermost(upwards)};
-        if (run[0].x != search_.best().x || is_out_of_reach(run[0].x)) return false;
+        if (run[0].x != search_.best().x || detail::is_out_of_reach(search_, run[0].x))
+            return false;
         std::size_t length = 1;
         for (; length < run.size(); ++length) {
             const T& fx = (run[length] = search_.outermost(upwards, length)).fx;
@@ -278,7 +237,7 @@ private:
     /// Says whether there was anywhere to go.
     constexpr bool expand() {
         for (const bool upper : {false, true}) examine_bound(upper);
-        const std::optional<bool> upper = nearer_side();
+        const std::optional<bool> upper = detail::nearer_side(search_);
         if (!upper) return false;
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
@@ -317,7 +276,7 @@ private:
     }
 
     sampler<T> search_;
-    descent<T> descent_;
+    real_descent<T> descent_;
     int credit_ = 64;
 };
 

@@ -3,6 +3,7 @@
 
 #include <gensec/solvers/search/search_map.hpp>
 #include <gensec/solvers/search/search_state.hpp>
+#include <gensec/verdict/point_test.hpp>
 #include <gensec/verdict/search_findings.hpp>
 
 #include <cstddef>
@@ -97,6 +98,14 @@ public:
             test.take(probe(*x));
         }
         return false;
+    }
+
+    /// For a point with no sign change around it. Probes on the side of `towards`.
+    constexpr bool is_root_at(const sample<T>& point, const T& towards) {
+        point_test<T> test(point,
+                           towards == point.x ? further_limit(point.x) : limit(point.x < towards),
+                           this->tol());
+        return run(test) && test.is_root();
     }
 
     /// Samples at x inside cell i; or closes the cell, if it has no inside.

@@ -1,11 +1,8 @@
-// The samples of a real search, and what in them calls for a closer look.
+// The samples of a real search, and what is known of the cells between them.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
-#include <gensec/solvers/ordered_samples.hpp>
-
-#include <cstddef>
-#include <optional>
+#include <gensec/solvers/common/ordered_samples.hpp>
+#include <gensec/vocabulary/sample.hpp>
 
 namespace gensec::detail {
 
@@ -25,115 +22,5 @@ template <class T> struct search_point : sample<T> {
 
 /// Enough for a scan of all of double on both sides, and a dozen features on the way.
 template <class T> using search_map = ordered_samples<search_point<T>, 384>;
-
-enum class feature {
-    none,
-    sign_change,    ///< across the cell
-    zero,           ///< at the sample
-    edge_of_zeros,  ///< in the cell
-    edge_of_domain, ///< in the cell, where f becomes NaN or infinite
-    dip,            ///< |f| is least at the sample
-    slope_change    ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
-};
-
-inline constexpr double marked_change = 0.5; // of a slope, in bits
-
-/// log2 of the size of the slope across cell i, if f is finite and not level there.
-template <floating_number T>
-constexpr std::optional<double> steepness(const search_map<T>& map, std::size_t i) {
-    if (i + 1 >= map.size() || !is_finite(map[i].fx) || !is_finite(map[i + 1].fx) ||
-        map[i].fx == map[i + 1].fx)
-        return std::nullopt;
-    return log2_ratio(half_difference(map[i + 1].fx, map[i].fx),
-                      half_difference(map[i + 1].x, map[i].x));
-}
-
-template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std::size_t i) {
-    const auto is_higher = [&](const sample<T>& other) {
-        return same_sign(other.fx, map[i].fx) && magnitude(other.fx) >= magnitude(map[i].fx);
-    };
-    return i > 0 && i + 1 < map.size() && is_signed(map[i]) && is_higher(map[i - 1]) &&
-           is_higher(map[i + 1]) && map[i - 1].fx != map[i].fx &&
-           map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open &&
-           (map[i + 1].fx != map[i].fx ||
-            (i + 2 < map.size() && magnitude(map[i + 2].fx) > magnitude(map[i].fx)));
-}
-
-/// Whether |f| has a peak at sample i that may be the flank of a pole: it rises ever more steeply
-/// on one side, or stands far above both neighbours.
-template <floating_number T> constexpr bool is_sharp_peak(const search_map<T>& map, std::size_t i) {
-    const auto is_below = [&](std::size_t j, std::size_t top, int factor) {
-        return j < map.size() && same_sign(map[j].fx, map[top].fx) &&
-               magnitude(map[j].fx) < magnitude(map[top].fx) / T(factor);
-    };
-    if (i == 0 || !is_finite(map[i].fx) || !is_below(i - 1, i, 1) || !is_below(i + 1, i, 1))
-        return false;
-    const auto steepens = [&](std::size_t outer, std::size_t inner) {
-        const auto before = detail::steepness(map, outer);
-        const auto last = detail::steepness(map, inner);
-        return before && last && *last > *before + marked_change;
-    };
-    return (is_below(i - 1, i, 4) && is_below(i + 1, i, 4)) ||
-           (i > 1 && is_below(i - 2, i - 1, 1) && steepens(i - 2, i - 1)) ||
-           (is_below(i + 2, i + 1, 1) && steepens(i + 1, i));
-}
-
-/// Whether cell i is the wider of the two beside such a peak.
-template <floating_number T> constexpr bool may_hide_pole(const search_map<T>& map, std::size_t i) {
-    const auto width = [&](std::size_t cell) {
-        return half_difference(map[cell + 1].x, map[cell].x);
-    };
-    return (detail::is_sharp_peak(map, i) && width(i) > width(i - 1)) ||
-           (detail::is_sharp_peak(map, i + 1) && width(i) >= width(i + 1));
-}
-
-/// Whether cell i is much flatter than both its neighbours.
-template <floating_number T> constexpr bool is_flatter(const search_map<T>& map, std::size_t i) {
-    const auto before = i > 0 ? detail::steepness(map, i - 1) : std::nullopt;
-    const auto own = detail::steepness(map, i);
-    const auto after = detail::steepness(map, i + 1);
-    return before && own && after && *own + marked_change < smaller(*before, *after);
-}
-
-/// How often f turns back.
-template <floating_number T> constexpr int count_turns(const search_map<T>& map) {
-    int turns = 0;
-    for (std::size_t i = 1; i + 1 < map.size(); ++i)
-        if (map[i - 1].fx < map[i].fx ? map[i + 1].fx < map[i].fx
-                                      : map[i - 1].fx > map[i].fx && map[i + 1].fx > map[i].fx)
-            ++turns;
-    return turns;
-}
-
-/// Whether a cell is so narrow, and f so nearly level in it, that its shape is likely noise.
-template <floating_number T>
-constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b) {
-    return half_difference(b.x, a.x) < larger(magnitude(a.x), T(1)) / T(65536) && is_finite(a.fx) &&
-           magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(64);
-}
-
-/// What sample i, or the cell from it to the next, shows that has not been looked into.
-template <floating_number T> constexpr feature feature_at(const search_map<T>& map, std::size_t i) {
-    // So many splits of a cell that may hide a swing, or a pole.
-    constexpr int deepest_slope_change = 2;
-    constexpr int deepest_peak = 8;
-    const search_point<T>& here = map[i];
-    if (!here.is_examined && is_zero(here.fx)) return feature::zero;
-    if (!here.is_examined && detail::is_dip(map, i) &&
-        !(detail::is_ripple(map[i - 1], here) && detail::is_ripple(here, map[i + 1])))
-        return feature::dip;
-    if (i + 1 == map.size() || here.cell != cell_status::open) return feature::none;
-    const sample<T>& next = map[i + 1];
-    if (changes_sign(here.fx, next.fx)) return feature::sign_change;
-    if (is_zero(here.fx) || is_zero(next.fx))
-        return (is_signed(here) && map[i + 1].is_examined) || is_signed(next)
-                   ? feature::edge_of_zeros
-                   : feature::none;
-    if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
-    if (detail::is_ripple(here, map[i + 1])) return feature::none;
-    if (here.depth < deepest_peak && detail::may_hide_pole(map, i)) return feature::slope_change;
-    return here.depth < deepest_slope_change && detail::is_flatter(map, i) ? feature::slope_change
-                                                                           : feature::none;
-}
 
 } // namespace gensec::detail

@@ -1,8 +1,8 @@
 // What a search from a guess keeps: its count of calls, its best sample and its verdict.
 #pragma once
 
-#include <gensec/solvers/call_bound.hpp>
-#include <gensec/solvers/function_ref.hpp>
+#include <gensec/solvers/common/call_bound.hpp>
+#include <gensec/solvers/common/function_ref.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 

@@ -1,8 +1,8 @@
 // The one ask/tell loop.
 #pragma once
 
-#include <gensec/numbers/precision.hpp>
-#include <gensec/solvers/checks.hpp>
+#include <gensec/numbers/range.hpp>
+#include <gensec/solvers/common/type_checks.hpp>
 
 #include <concepts>
 #include <type_traits>

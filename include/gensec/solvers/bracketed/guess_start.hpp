@@ -1,28 +1,10 @@
-// What the kernel needs in order to start, and to go on.
+// How the kernel starts from a guess, before any sign change is known.
 #pragma once
 
 #include <gensec/interpolation/triple.hpp>
-#include <gensec/numbers/splitting.hpp>
-#include <gensec/verdict/tolerance.hpp>
+#include <gensec/numbers/distances.hpp>
 
 namespace gensec::detail {
-
-/// Whether sums and reciprocals of a few values like this one stay in range, and it is above
-/// f_tol. Zero and NaN fail.
-template <field V>
-GENSEC_INLINE constexpr mask_t<V> is_moderate(const V& fx, const tolerance<lane_t<V>>& tol) {
-    using T = lane_t<V>;
-    const V size = magnitude(fx);
-    return size > V(larger(tol.least_normal(), tol.residual())) &&
-           size < V(T(number_traits<T>::largest() / T(4)));
-}
-
-/// Whether an interval is surely fit for the kernel: it is not NaN, vast or minute.
-template <field V> GENSEC_INLINE constexpr mask_t<V> is_plain(const V& lower, const V& upper) {
-    const V vast = V(power_of_two<lane_t<V>>(vast_exponent));
-    const V minute = V(power_of_two<lane_t<V>>(-vast_exponent));
-    return -vast <= lower && upper <= vast && lower + minute < upper;
-}
 
 /// The second point from a guess: near enough for the slope, and far enough to outlast noise.
 template <field V>

@@ -1,7 +1,7 @@
 // A caller's function with its type hidden, so that a long solver is compiled once for each T.
 #pragma once
 
-#include <gensec/solvers/run.hpp>
+#include <gensec/solvers/common/run.hpp>
 
 namespace gensec::detail {
 

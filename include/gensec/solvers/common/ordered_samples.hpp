@@ -2,7 +2,6 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
-#include <gensec/vocabulary/sample.hpp>
 
 #include <array>
 #include <cstddef>

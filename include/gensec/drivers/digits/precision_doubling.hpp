@@ -3,8 +3,9 @@
 
 #include <gensec/drivers/digits/working_precision.hpp>
 #include <gensec/interpolation/divided_differences.hpp>
-#include <gensec/numbers/splitting.hpp>
-#include <gensec/solvers/function_ref.hpp>
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
+#include <gensec/solvers/common/function_ref.hpp>
 #include <gensec/verdict/finding.hpp>
 
 #include <cmath>
@@ -16,16 +17,16 @@ namespace gensec::detail {
 
 /// One attempt, with a given number of guard digits. Whatever low precision gets wrong is caught by
 /// the last two calls, which look for the sign change at full precision.
-template <run_time_precision T> class precision_ladder {
+template <run_time_precision T> class precision_doubling {
 public:
-    precision_ladder(function_ref<T>& f, working_precision<T>& at, int digits, int guard)
+    precision_doubling(function_ref<T>& f, working_precision<T>& at, int digits, int guard)
         : f_(f), at_(at), digits_(digits), guard_(guard) {}
 
     /// The digits of a root that the first solve must give.
     static constexpr int rough_digits = 15;
 
     /// From a rough root within the bracket to a verified one; none if anything goes wrong.
-    std::optional<result<T>> climb(const T& rough, const bracket<T>& range) {
+    std::optional<result<T>> refine(const T& rough, const bracket<T>& range) {
         if (is_zero(rough)) return std::nullopt;
         const int goal = digits_ + guard_ / 2;
         T root = rough;

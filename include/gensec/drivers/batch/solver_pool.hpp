@@ -8,18 +8,19 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <span>
 
 namespace gensec::detail {
 
 /// A careful solver for each lane. They share each call of f, and a lane whose solver is done is
 /// given to the next problem, so a slow one holds up no other.
-template <class F, class Problems> class straggler_pool {
+template <class F, class Problems> class solver_pool {
     using T = typename Problems::value_type;
     using vector = xsimd::batch<T>;
     static constexpr std::size_t width = vector::size;
 
 public:
-    straggler_pool(const F& f, const Problems& problems) : f_(f), problems_(problems) {}
+    solver_pool(const F& f, const Problems& problems) : f_(f), problems_(problems) {}
 
     /// Takes on problem `index`, with the calls that it has had. Its guess is read only if there
     /// are none, so the roots may be written over the guesses.

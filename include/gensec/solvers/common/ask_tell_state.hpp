@@ -1,7 +1,6 @@
 // What every ask/tell solver has in common: its question, its count of calls and its verdict.
 #pragma once
 
-#include <gensec/solvers/call_bound.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 

@@ -12,7 +12,15 @@
 #include <omp.h>
 #endif
 
-namespace gensec::detail {
+namespace gensec {
+
+/// The most threads to solve on. No more are used than there are processors, and without OpenMP
+/// there is one.
+struct threads {
+    int count = 1;
+};
+
+namespace detail {
 
 /// A SIMD function's rounding may depend on its neighbouring lanes. So a batch is always cut into
 /// the same chunks, and no result depends on the number of threads.
@@ -86,4 +94,6 @@ void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const W
     for (std::size_t chunk = 0; chunk < chunks; ++chunk) work_on(chunk);
 }
 
-} // namespace gensec::detail
+} // namespace detail
+
+} // namespace gensec

@@ -3,21 +3,23 @@
 
 #include <gensec/interpolation/local_model.hpp>
 #include <gensec/interpolation/power_law.hpp>
-#include <gensec/solvers/bracketed/stepper.hpp>
+#include <gensec/solvers/bracketed/kernel.hpp>
 #include <gensec/solvers/search/open_steps.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
+#include <cstddef>
 #include <optional>
 #include <span>
 
 namespace gensec::detail {
 
 /// Is given the run of samples along which |f| falls, the lowest first.
-template <floating_number T> class descent {
+template <floating_number T> class real_descent {
     using run_of = std::span<const sample<T>>;
 
 public:
     /// `scale` is the guess's own.
-    constexpr explicit descent(const T& scale) : scale_(scale) {}
+    constexpr explicit real_descent(const T& scale) : scale_(scale) {}
 
     /// Whether the last run looked like a multiple root's.
     [[nodiscard]] constexpr bool suspects_multiple_root() const { return order_ > 1.5; }

@@ -1,8 +1,9 @@
 // How often a solver may call f.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/numbers/split_by_count.hpp>
 
+#include <concepts>
 #include <limits>
 
 namespace gensec::detail {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/precision.hpp>
-#include <gensec/solvers/run.hpp>
+#include <gensec/solvers/common/run.hpp>
 #include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
@@ -40,8 +40,7 @@ public:
     }
 
 private:
-    std::array<sample<T>, 4>
-        latest_{}; // a ring; a solve ends with at most three points in the noise
+    std::array<sample<T>, 4> latest_{}; // a ring; at most three of them are in the noise
     std::size_t count_ = 0;
 };
 

@@ -1,0 +1,51 @@
+// Distances between finite numbers, and points between them. None overflows.
+#pragma once
+
+#include <gensec/numbers/precision.hpp>
+
+namespace gensec::detail {
+
+inline constexpr auto straddles_zero = []<real_number T>(const T& lower, const T& upper) -> bool {
+    return lower < T(0) && T(0) < upper;
+};
+
+inline constexpr auto strictly_between = []<real_number T>(const T& x, const T& a,
+                                                           const T& b) -> bool {
+    return smaller(a, b) < x && x < larger(a, b);
+};
+
+/// (a - b) / 2, which is finite even where a - b is not.
+inline constexpr auto half_difference = []<field T>(const T& a, const T& b) -> T {
+    const T half = T(1) / T(2);
+    return a * half - b * half;
+};
+
+/// The midpoint; the ends may come in either order.
+inline constexpr auto halfway = []<real_number T>(const T& a, const T& b) -> T {
+    return same_sign(a, b) ? T(a + (b - a) / T(2)) : T((a + b) / T(2));
+};
+
+/// Whether no value that T's arithmetic can reach lies between a and b.
+template <floating_number T>
+constexpr bool adjacent(const T& a, const T& b, const precision<T>& format) {
+    return !straddles_zero(smaller(a, b), larger(a, b)) &&
+           (gap(a, b) <= format.spacing(smaller(magnitude(a), magnitude(b))) ||
+            !strictly_between(halfway(a, b), a, b));
+}
+
+/// The point that lies this share of the way from one to the other.
+template <floating_number T> constexpr T part_way(const T& from, const T& to, const T& share) {
+    const T half = half_difference(to, from) * share;
+    return from + half + half;
+}
+
+/// The length on which f may be expected to vary about x: |x|, but at least 1, and at most the
+/// distance to `limit`.
+template <number T> constexpr real_t<T> length_scale(const T& x, const T& limit) {
+    using real = real_t<T>;
+    const real own = larger(magnitude(x), real(1));
+    const real half_room = magnitude(half_difference(limit, x));
+    return half_room < own / real(2) ? real(half_room + half_room) : own;
+}
+
+} // namespace gensec::detail
