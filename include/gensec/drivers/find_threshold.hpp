@@ -28,7 +28,7 @@ requires std::invocable<F&, const T&>
 [[nodiscard]] constexpr auto find_threshold(F&& f, const bracket<T>& range,
                                             const options<Tolerance>& wanted = {})
     -> result<T, detail::evaluated_t<std::invoke_result_t<F&, const T&>>> {
-    return detail::integer_threshold(f, range, wanted);
+    return detail::integer_threshold<T, std::remove_reference_t<F>>(f, range, wanted).solve();
 }
 
 } // namespace gensec

@@ -39,6 +39,11 @@ template <floating_number T> constexpr T part_way(const T& from, const T& to, co
     return from + half + half;
 }
 
+/// The end of an interval that is further from x.
+template <floating_number T> constexpr T further_end(const T& x, const T& lower, const T& upper) {
+    return half_difference(upper, x) >= half_difference(x, lower) ? upper : lower;
+}
+
 /// The length on which f may be expected to vary about x: |x|, but at least 1, and at most the
 /// distance to `limit`.
 template <number T> constexpr real_t<T> length_scale(const T& x, const T& limit) {

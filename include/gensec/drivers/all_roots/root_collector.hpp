@@ -47,14 +47,10 @@ public:
 
 private:
     result<T> root_in(const std::vector<std::size_t>& patch) {
-        constexpr std::size_t most_tries = 4;
         const int before = f_.f.calls();
         result<T> found;
-        for (std::size_t n = 0, tries = 0;
-             n < patch.size() && tries < most_tries && !found && f_.can_afford(1); ++n) {
-            const std::size_t i = patch[n];
-            if (n > 0 && i > 0 && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx)) continue;
-            ++tries;
+        for (const std::size_t i : patch) {
+            if (found || !f_.can_afford(1)) break;
             const verdict<T> seen = is_zero(points_[i].fx) ? zeros_around(i)
                                     : sites_.crosses(i)    ? solver_.crossing(i)
                                                            : solver_.dip(i);

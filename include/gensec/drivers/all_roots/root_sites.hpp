@@ -23,7 +23,7 @@ public:
     }
 
     /// The sites, ascending, in patches. Within a patch f never rises clear of its own noise, so it
-    /// holds one root at most. Its best sites come first.
+    /// holds one root at most, and only its few best sites are kept, the best first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
         constexpr int clear = 1024; // a measure of noise may be far below its full height
         std::vector<std::vector<std::size_t>> patches;
@@ -40,9 +40,7 @@ public:
                 patches.emplace_back();
                 noise = points_[i].noise;
             }
-            std::vector<std::size_t>& sites = patches.back();
-            sites.push_back(i);
-            if (outranks(i, sites.front())) std::swap(sites.front(), sites.back());
+            rank_among(patches.back(), i);
             peak = T(0);
             blanks = 0;
         }
@@ -68,6 +66,17 @@ private:
     [[nodiscard]] bool outranks(std::size_t i, std::size_t earlier) const {
         if (is_zero(points_[i].x) && is_zero(points_[i].fx)) return true;
         return !is_certain(earlier) && (is_certain(i) || size_at(i) < size_at(earlier));
+    }
+
+    /// A run of zeros is one site.
+    void rank_among(std::vector<std::size_t>& sites, std::size_t i) const {
+        constexpr std::size_t most_sites = 4; // each may cost a whole solve
+        if (!sites.empty() && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx) && !is_zero(points_[i].x))
+            return;
+        auto place = sites.begin();
+        while (place != sites.end() && !outranks(i, *place)) ++place;
+        sites.insert(place, i);
+        if (sites.size() > most_sites) sites.pop_back();
     }
 
     /// Whether |f| is least here, with no sign change beside it; NaN and the bounds count as

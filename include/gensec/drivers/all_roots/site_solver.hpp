@@ -62,11 +62,6 @@ public:
     }
 
 private:
-    [[nodiscard]] T scale_at(const T& x) const {
-        return detail::length_scale(
-            x, half_difference(f_.upper, x) > half_difference(x, f_.lower) ? f_.upper : f_.lower);
-    }
-
     template <class Test> bool run(Test& test) const {
         while (const std::optional<T> x = test.next()) {
             if (!f_.can_afford(1)) return false;
@@ -97,7 +92,8 @@ private:
     [[nodiscard]] careful_solver<T> solver_with_history(std::size_t i) const {
         constexpr std::size_t most_a_side = 512;
         const T& x = points_[i].x;
-        const T reach = scale_at(x) * tol_.root_of_epsilon(4);
+        const T reach = detail::length_scale(x, detail::further_end(x, f_.lower, f_.upper)) *
+                        tol_.root_of_epsilon(4);
         const auto extends = [&](std::size_t from, std::size_t to, std::size_t taken) {
             return taken < most_a_side && gap(points_[from].x, x) < reach &&
                    changes_sign(T(-points_[from].fx), points_[to].fx);
@@ -131,7 +127,7 @@ private:
             (found.found == finding::root && !is_clear && !is_zero(found.place.fx) &&
              !has_collapsed(solver.ends(), found.place.x));
         if (is_doubtful)
-            found.found = detail::jump_test(solver.ends(), scale_at(found.place.x), tol_, f_);
+            found.found = detail::jump_test(solver.ends(), bounds<T>(f_.lower, f_.upper), tol_, f_);
         return found;
     }
 

@@ -108,10 +108,9 @@ private:
     }
 
     constexpr void test_zero_at(const T& x) {
-        const bool first_is_further =
-            magnitude(half_difference(ends_[0].x, x)) > magnitude(half_difference(ends_[1].x, x));
+        const bracket<T> range(ends_[0].x, ends_[1].x);
         zero_ = x;
-        order_.emplace(x, ends_[first_is_further ? 0 : 1].x, format_);
+        order_.emplace(x, detail::further_end(x, range.lower, range.upper), format_);
     }
 
     /// What to try, in order.

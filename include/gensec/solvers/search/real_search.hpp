@@ -51,7 +51,7 @@ private:
             return true;
         }
         const int calls_left = search_.calls_left();
-        if (!look_closer()) return descend() || expand() || fill_in_around_guess();
+        if (!look_closer()) return descend() || pass_noise() || expand() || fill_in_around_guess();
         credit_ -= calls_left - search_.calls_left();
         return true;
     }
@@ -232,6 +232,22 @@ private:
             search_.note({finding::root, {x, T(0)}});
         else search_.visit(x + (x - run[0].x) * T(2)); // a sign change is the quickest evidence
         return true;
+    }
+
+    /// A descent that has all but reached a root may find f level, or rising, in its rounding
+    /// errors. Ever longer strides get past those. Says whether it took one.
+    constexpr bool pass_noise() {
+        constexpr int lengthening = 8;
+        const sample<T>& best = search_.best();
+        const T half_digits = search_.tol().root_of_epsilon(2);
+        if (!(magnitude(best.fx) < map().peak() * half_digits)) return false;
+        for (const bool upper : {false, true}) {
+            const T stride = search_.outermost(upper).x - best.x;
+            if (magnitude(stride) <= magnitude(best.x) * half_digits &&
+                search_.add(best.x + stride * T(lengthening)))
+                return true;
+        }
+        return false;
     }
 
     /// Says whether there was anywhere to go.

@@ -32,8 +32,8 @@ public:
         return upper ? limits.upper : limits.lower;
     }
 
-    [[nodiscard]] constexpr const T& further_limit(const T& x) const {
-        return limit(half_difference(limits.upper, x) >= half_difference(x, limits.lower));
+    [[nodiscard]] constexpr T further_limit(const T& x) const {
+        return detail::further_end(x, limits.lower, limits.upper);
     }
 
     /// The sample that is so many from the lowest or the highest, or the last one that way.

@@ -29,13 +29,11 @@ constexpr void verify_enclosure(sampler<T>& search, careful_solver<T>& solver,
     }
     verdict<T> found = solver.outcome();
     const triple<T>& ends = solver.ends();
-    const T x = found.place.x;
     if (found.found == finding::jump || is_doubted()) {
         if (is_zero(found.place.fx) && !search.is_root_at(found.place, search.guess)) return;
         if (!is_zero(found.place.fx))
-            found.found =
-                detail::jump_test(ends, detail::length_scale(x, search.further_limit(x)),
-                                  search.tol(), [&](const T& at) { return search.probe(at).fx; });
+            found.found = detail::jump_test(ends, search.limits, search.tol(),
+                                            [&](const T& at) { return search.probe(at).fx; });
     }
     search.note(found, gap(ends.newest.fx, ends.opposite.fx));
 }
