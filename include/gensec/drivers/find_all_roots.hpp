@@ -40,8 +40,8 @@ root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
 
-    const bounded_function<T> for_grid{f, lower, upper,
-                                       budget - budget / 4}; // the rest is for polishing
+    const int for_polishing = budget / 4;
+    const bounded_function<T> for_grid{f, lower, upper, budget - for_polishing};
     const int affordable_cells = clamped(for_grid.budget / 2, 1, cells);
     const grid<T> points = adaptive_grid<T>(for_grid, tol).run(affordable_cells);
     const bounded_function<T> for_roots{f, lower, upper, budget};

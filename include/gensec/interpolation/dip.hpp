@@ -72,19 +72,6 @@ template <floating_number T> struct dip {
                                     half_difference(points[3].x, bottom().x))) > 2;
     }
 
-    /// Beside a bottom that is all but zero, the root's distance may have any order of magnitude.
-    [[nodiscard]] constexpr T split_of_wider_cell() const {
-        constexpr double deep = 20; // bits of f
-        const sample<T>& wide = side(is_left_wider(), 1);
-        const sample<T>& narrow = side(!is_left_wider(), 1);
-        const T way = half_difference(wide.x, bottom().x);
-        const T other_way = half_difference(narrow.x, bottom().x);
-        if (!is_finite(depth()) || is_zero(other_way) || log2_ratio(wide.fx, narrow.fx) < deep ||
-            !is_lopsided())
-            return detail::split_evenly(bottom().x, wide.x);
-        return bottom().x + times_exp2(way, 1 + log2_ratio(other_way, way) / 2);
-    }
-
     /// Whether a sample halves the height of a neighbour that is far above the bottom.
     [[nodiscard]] constexpr bool is_narrowed_by(const sample<T>& point) const {
         const T wall = magnitude(side(point.x < bottom().x, 1).fx);
@@ -120,11 +107,12 @@ template <floating_number T> struct dip {
         if (const std::optional<T> ahead = ahead_of_fall(); ahead && !x)
             x = detail::round_split(lowest, *ahead, format);
         if (trusts_curves && is_finite(depth()) && !x) x = vertex();
-        if (x && changes_sign(left, right) && magnitude(*x) < magnitude(lowest) / T(16)) x = T(0);
         if (x == lowest)
             x = lowest + with_sign_of(T(detail::adjacent(lowest, right, format) ? -1 : 1),
                                       format.spacing(lowest));
-        return x && strictly_between(*x, left, right) ? *x : split_of_wider_cell();
+        return x && strictly_between(*x, left, right)
+                   ? *x
+                   : detail::split_evenly(lowest, is_left_wider() ? left : right);
     }
 
 private:

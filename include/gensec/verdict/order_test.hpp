@@ -51,7 +51,6 @@ public:
         double order = 0;
         if (!is_zero(last_) && keeps_sign(fx))
             order = log2_ratio(size, magnitude(last_)) / static_cast<double>(stride_);
-        else if (!is_zero(last_)) has_changed_sign_ = true;
         last_ = fx;
         const double before = last_order_;
         last_order_ = order;
@@ -93,7 +92,7 @@ private:
         if (probes_ == 1 && !is_at_edge_ && gap(order, 1.0) < 1.0 / 256) return true;
         const bool is_common = 0.75 < order && order < 8.5;
         // Noise may leave room for one order only, at a multiple root. It must then be whole.
-        if (is_common && order > 1.5 && (met_blank_ || has_changed_sign_) && !is_at_edge_ &&
+        if (is_common && order > 1.5 && !is_at_edge_ &&
             gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 64)
             return true;
         return gap(order, before) < order / 8 && lowest_order < order && order < highest_order &&
@@ -141,7 +140,6 @@ private:
     int measured_ = 0; // probes that had a value
     bool is_at_edge_;  // whose place is known only roughly, so that noise is no excuse
     bool met_blank_ = false;
-    bool has_changed_sign_ = false; // from one probe to the next, as noise does
 };
 
 } // namespace gensec::detail

@@ -1,9 +1,9 @@
 // Samples f until each cell between two samples is understood.
 #pragma once
 
-#include <gensec/drivers/all_roots/bounded_function.hpp>
 #include <gensec/drivers/all_roots/first_grid.hpp>
 #include <gensec/drivers/all_roots/local_stencil.hpp>
+#include <gensec/drivers/all_roots/noise_meter.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
 
 #include <cstddef>
@@ -24,41 +24,21 @@ public:
             if (!f_.can_afford(1)) return std::move(points_);
             points_.push_back({{x, f_(x)}});
         }
-        typical_ = upper_quartile();
+        const noise_meter<T> meter(f_, points_, tol_);
         points_.back().state = cell_state::settled;
-        while (refine()) ++round_;
+        while (refine(meter)) ++round_;
         return std::move(points_);
     }
 
 private:
-    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
-
-    /// Roughly the |f| that a quarter of the samples exceed. The largest may be beside a pole.
-    [[nodiscard]] T upper_quartile() const {
-        exponent_t low = exponent_of(number_traits<T>::smallest());
-        exponent_t high = exponent_of(number_traits<T>::largest());
-        while (high - low > 1) {
-            const exponent_t middle = low + (high - low) / 2;
-            const T level = power_of_two<T>(middle);
-            std::ptrdiff_t surplus = 0;
-            for (const sample<T>& point : points_)
-                if (is_finite(point.fx) && !is_zero(point.fx))
-                    surplus += magnitude(point.fx) > level ? 3 : -1;
-            (surplus > 0 ? low : high) = middle;
-        }
-        return power_of_two<T>(high);
-    }
-
     /// One round. Says whether it added a sample.
-    bool refine() {
-        const bool reopens = std::exchange(has_new_reason_, false);
+    bool refine(const noise_meter<T>& meter) {
         grid<T>& refined = spare_;
         refined.clear();
         refined.reserve(points_.size() + points_.size() / 2);
         for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
             added_.clear();
-            if (has_new_neighbour(i) || (reopens && points_[i].state == cell_state::unresolved))
-                examine(i);
+            if (has_new_neighbour(i)) examine(i, meter);
             if (!added_.empty()) ++points_[i].depth;
             refined.push_back(points_[i]);
             for (const auto& [point, state] : added_) {
@@ -87,27 +67,26 @@ private:
     }
 
     /// Sets the state of a cell, and adds samples inside it if it needs them.
-    void examine(std::size_t i) {
+    void examine(std::size_t i, const noise_meter<T>& meter) {
         grid_point<T>& lower = points_[i];
         const grid_point<T>& upper = points_[i + 1];
         const cell_model<T> model =
             is_blank(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
-        const T pole_share = lower.may_be_pole ? model.beside_pole().value_or(T(-1)) : T(-1);
-        const bool has_pole = pole_share != T(-1);
+        const bool has_pole = lower.may_be_pole && model.shows_pole();
         lower.state = state_of(i, model, has_pole);
         if (lower.state != cell_state::open || !f_.can_afford(2)) return;
         lower.error = model.error();
         if (has_pole && changes_sign(lower.fx, upper.fx) && close_on_pole(lower, upper)) return;
 
         T x = detail::split_cell(lower.x, upper.x, shares_);
-        if (has_pole &&
-            strictly_between(detail::part_way(lower.x, upper.x, pole_share), lower.x, upper.x))
-            x = detail::part_way(lower.x, upper.x, pole_share);
+        if (has_pole) {
+            const T beside = detail::part_way(lower.x, upper.x, model.share_past_pole());
+            if (strictly_between(beside, lower.x, upper.x)) x = beside;
+        }
         const sample<T> inside{x, f_(x)};
-        if (!model.predicts(tol_) && is_faint(model)) {
-            lower.noise = noise_around(i, model);
-            if (is_zero(lower.noise)) lower.noise = measured_noise(lower, inside, upper, model);
-            if (!is_zero(lower.noise)) lower.state = cell_state::noisy;
+        if (const T noise = meter.noise_in(points_, i, inside, model); !is_zero(noise)) {
+            lower.noise = noise;
+            lower.state = cell_state::noisy;
         }
         added_.emplace_back(inside, lower.state);
     }
@@ -116,25 +95,24 @@ private:
                                       bool hints_at_pole) const {
         // A feature that stays clear of zero is followed this deep; further while it grows, or once
         // f is known to have poles, which it may be one of.
-        constexpr int curious_depth = 6;
-        constexpr int suspicious_depth = 12;
+        constexpr int usual_depth = 6;
+        constexpr int pole_depth = 12;
         const grid_point<T>& lower = points_[i];
         if (is_blank(lower, points_[i + 1]) || has_limit_at_edge(i)) return cell_state::settled;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
             const bool grows = lower.state == cell_state::open &&
-                               model.error() > lower.error * T(2) &&
-                               lower.depth < 2 * suspicious_depth;
-            if (lower.depth >= curious_depth && !hints_at_pole) {
+                               model.error() > lower.error * T(2) && lower.depth < 2 * pole_depth;
+            if (lower.depth >= usual_depth && !hints_at_pole) {
                 if (model.predicts(tol_)) return cell_state::settled;
-                if (!grows && (!has_poles_ || lower.depth >= suspicious_depth))
+                if (!grows && (!has_poles_ || lower.depth >= pole_depth))
                     return cell_state::unresolved;
             }
         }
         return is_finest(lower, points_[i + 1]) ? cell_state::finest : cell_state::open;
     }
 
-    /// A pole of f is a simple root of 1 / f, and is found as quickly. It is then fenced off by two
+    /// A pole of f is a simple root of 1 / f, and is found as quickly. It is then enclosed by two
     /// samples that share half their digits with it. Says whether that was done.
     bool close_on_pole(grid_point<T>& lower, const sample<T>& upper) {
         const auto inverse = [](const T& fx) -> T {
@@ -163,7 +141,6 @@ private:
                                 magnitude(before.fx) / T(4);
         added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
         added_.emplace_back(after, cell_state::open);
-        has_new_reason_ = has_new_reason_ || !has_poles_;
         has_poles_ = true;
         return true;
     }
@@ -207,39 +184,6 @@ private:
         return detail::adjacent(a.x, b.x, tol_) || is_at_zero;
     }
 
-    /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
-    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
-        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
-    }
-
-    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
-    /// sawtooth, each tooth of which would otherwise be followed as a feature.
-    [[nodiscard]] T noise_around(std::size_t i, const cell_model<T>& model) const {
-        constexpr std::size_t reach = 32;
-        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points_.size()); ++j)
-            if (points_[j].noise * T(noise_leeway) >= model.scale()) return points_[j].noise;
-        return T(0);
-    }
-
-    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
-    /// its size, or zero if f is smooth there.
-    T measured_noise(const sample<T>& lower, const sample<T>& inside, const sample<T>& upper,
-                     const cell_model<T>& model) {
-        const exponent_t tiny_bits =
-            smaller(exponent_t{17},
-                    tol_.bits() / 3); // finer than any oscillation that a budget could follow
-        const T width = upper.x - lower.x;
-        const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
-        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
-        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
-        const T change = gap(f_(beside), inside.fx);
-        if (is_zero(change)) return smaller(model.error(), model.scale());
-        const T smooth_change = model.scale() * ((beside - inside.x) / width);
-        const bool is_rough =
-            change * T(noise_leeway) >= model.error() && change >= smooth_change * T(noise_leeway);
-        return is_rough && is_finite(change) ? change : T(0);
-    }
-
     const bounded_function<T>& f_;
     tolerance<T> tol_;
     T unit_; // the length on which f is expected to vary near zero
@@ -247,10 +191,8 @@ private:
     grid<T> spare_; // the round before, whose storage the next one takes
     std::vector<std::pair<sample<T>, cell_state>> added_; // to the cell in hand, each with its own
     uneven_shares shares_;
-    T typical_ = T(0); // |f| on the first grid
     int round_ = 0;
     bool has_poles_ = false;
-    bool has_new_reason_ = false; // to look at the unresolved cells again
 };
 
 } // namespace gensec::detail

@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
 
 namespace gensec::detail {
 
@@ -81,12 +80,13 @@ public:
                (all_beyond(b, c, c) && changes_sign(T(-a), b) && changes_sign(T(-d), b));
     }
 
-    /// If two rational fits agree on a pole in the cell: the share of the way across at which to
-    /// sample, which is just past it as seen from the nearer end.
-    [[nodiscard]] constexpr std::optional<T> beside_pole() const {
-        const T nearer = smaller(pole_, T(T(1) - pole_));
-        if (!(pole_error_ < nearer / T(8))) return std::nullopt;
-        const T margin = larger(T(pole_error_ * T(2)), T(nearer / T(4096)));
+    /// Whether two rational fits agree on a pole in the cell.
+    [[nodiscard]] constexpr bool shows_pole() const { return pole_error_ < pole_to_end() / T(8); }
+
+    /// The share of the way across the cell that is just past that pole, seen from the nearer end.
+    [[nodiscard]] constexpr T share_past_pole() const {
+        constexpr int closest = 4096; // parts of its distance from that end
+        const T margin = larger(T(pole_error_ * T(2)), T(pole_to_end() / T(closest)));
         return pole_ < T(1) / T(2) ? T(pole_ + margin) : T(pole_ - margin);
     }
 
@@ -103,6 +103,9 @@ public:
 private:
     static constexpr int safety = 32; // the error is only an estimate
 
+    /// Negative if the pole is outside the cell.
+    [[nodiscard]] constexpr T pole_to_end() const { return smaller(pole_, T(T(1) - pole_)); }
+
     [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& format) const {
         return error_ <=
                larger(T(variation_ / T(parts)), power_of_two<T>(-(format.bits() * 2 / 3)));
@@ -112,7 +115,7 @@ private:
     T scale_ = T(0);
     T variation_ = T(0);
     T error_ = T(1);
-    T pole_ = T(-1);
+    T pole_ = T(-1); // where the cell is [0, 1]
     T pole_error_ = T(0);
 };
 

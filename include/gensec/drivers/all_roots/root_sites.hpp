@@ -1,13 +1,11 @@
 // Where a finished grid shows that a root may lie, without any further call of f.
 #pragma once
 
-#include <gensec/drivers/all_roots/cell_model.hpp>
 #include <gensec/drivers/all_roots/grid_point.hpp>
 #include <gensec/numbers/distances.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace gensec::detail {
@@ -35,8 +33,7 @@ public:
             else peak = larger(peak, size_at(i));
             noise = larger(noise, points_[i].noise);
             if (!is_certain(i) && !may_touch(i)) continue;
-            if (patches.empty() || blanks > 1 ||
-                (peak > noise * T(clear) && !has_noise(i, peak / T(clear)))) {
+            if (patches.empty() || blanks > 1 || peak > noise * T(clear)) {
                 patches.emplace_back();
                 noise = points_[i].noise;
             }
@@ -54,14 +51,6 @@ private:
         return is_zero(points_[i].fx) || crosses(i);
     }
 
-    /// Whether noise of this level was measured in the cells around sample i.
-    [[nodiscard]] bool has_noise(std::size_t i, const T& level) const {
-        for (std::size_t j = i < stencil_size ? 0 : i - stencil_size;
-             j < smaller(i + stencil_size, points_.size()); ++j)
-            if (points_[j].noise >= level) return true;
-        return false;
-    }
-
     /// The best site is f(0) = 0, then the first zero or sign change, then the lowest dip.
     [[nodiscard]] bool outranks(std::size_t i, std::size_t earlier) const {
         if (is_zero(points_[i].x) && is_zero(points_[i].fx)) return true;
@@ -71,7 +60,8 @@ private:
     /// A run of zeros is one site.
     void rank_among(std::vector<std::size_t>& sites, std::size_t i) const {
         constexpr std::size_t most_sites = 4; // each may cost a whole solve
-        if (!sites.empty() && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx) && !is_zero(points_[i].x))
+        if (!sites.empty() && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx) &&
+            !is_zero(points_[i].x))
             return;
         auto place = sites.begin();
         while (place != sites.end() && !outranks(i, *place)) ++place;

@@ -104,17 +104,10 @@ private:
         while (last + 1 < points_.size() && extends(last, last + 1, last - i)) ++last;
         careful_solver<T> solver(sample<T>(points_[first]), sample<T>(points_[last]),
                                  tol_.strict());
-        // One sample for each halving of the distance, as a solver would have had.
-        for (T distance = larger(gap(points_[first].x, x), gap(points_[last].x, x));
-             first < i || last > i + 1;) {
+        while (first < i || last > i + 1) {
             const bool from_left = last == i + 1 || (first < i && gap(points_[first + 1].x, x) >
                                                                       gap(points_[last - 1].x, x));
-            const std::size_t next = from_left ? ++first : --last;
-            if (next != i && next != i + 1 &&
-                gap(points_[next].x, x) > distance * fraction<T>(3, 4))
-                continue;
-            distance = gap(points_[next].x, x);
-            solver.take_known(points_[next]);
+            solver.take_known(points_[from_left ? ++first : --last]);
         }
         return solver;
     }

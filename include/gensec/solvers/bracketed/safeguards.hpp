@@ -73,25 +73,16 @@ private:
 
     /// While an end stays put at 0 or where it began, the root's distance from it may have any
     /// order of magnitude. So the share of the enclosure that is left beside it is squared at each
-    /// step. If f falls, it is taken for a power of that distance, and that may hold the step back.
+    /// step, and sooner on a plateau.
     constexpr std::optional<T> gallop(const triple<T>& points) {
         constexpr int last_stage = 31; // 2^31 bits cross the range of any type
         const auto& [newest, opposite, dropped] = points;
         if (opposite.x != first_lower_ && opposite.x != first_upper_ && !is_zero(opposite.x))
             return std::nullopt;
         const int head_start = newest.fx == dropped.fx ? 1 : -1;
-        double bits = -power_of_two<double>(clamped(streak_ + head_start, 0, last_stage));
-        const T way = half_difference(newest.x, opposite.x);
-        if (has_finite_values(points) && magnitude(newest.fx) < magnitude(dropped.fx)) {
-            const T rise = half_difference(newest.fx, opposite.fx);
-            const double order = log2_ratio(rise, half_difference(dropped.fx, opposite.fx));
-            const double stride = log2_ratio(way, half_difference(dropped.x, opposite.x));
-            if (order < 0)
-                bits = larger(bits, (log2_ratio(opposite.fx, rise) - 1) * stride / order);
-            if (bits > -1) return std::nullopt;
-        }
+        const double bits = -power_of_two<double>(clamped(streak_ + head_start, 0, last_stage));
         anchor_ = opposite.x;
-        return opposite.x + times_exp2(way, bits + 1);
+        return opposite.x + times_exp2(half_difference(newest.x, opposite.x), bits + 1);
     }
 
     T first_lower_{};

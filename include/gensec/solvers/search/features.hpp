@@ -44,22 +44,20 @@ template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std
 }
 
 /// Whether |f| has a peak at sample i that may be the flank of a pole: it rises ever more steeply
-/// on one side, or stands far above both neighbours.
+/// on one side.
 template <floating_number T> constexpr bool is_sharp_peak(const search_map<T>& map, std::size_t i) {
-    const auto is_below = [&](std::size_t j, std::size_t top, int factor) {
+    const auto is_below = [&](std::size_t j, std::size_t top) {
         return j < map.size() && same_sign(map[j].fx, map[top].fx) &&
-               magnitude(map[j].fx) < magnitude(map[top].fx) / T(factor);
+               magnitude(map[j].fx) < magnitude(map[top].fx);
     };
-    if (i == 0 || !is_finite(map[i].fx) || !is_below(i - 1, i, 1) || !is_below(i + 1, i, 1))
-        return false;
+    if (i == 0 || !is_finite(map[i].fx) || !is_below(i - 1, i) || !is_below(i + 1, i)) return false;
     const auto steepens = [&](std::size_t outer, std::size_t inner) {
         const auto before = detail::steepness(map, outer);
         const auto last = detail::steepness(map, inner);
         return before && last && *last > *before + marked_change;
     };
-    return (is_below(i - 1, i, 4) && is_below(i + 1, i, 4)) ||
-           (i > 1 && is_below(i - 2, i - 1, 1) && steepens(i - 2, i - 1)) ||
-           (is_below(i + 2, i + 1, 1) && steepens(i + 1, i));
+    return (i > 1 && is_below(i - 2, i - 1) && steepens(i - 2, i - 1)) ||
+           (is_below(i + 2, i + 1) && steepens(i + 1, i));
 }
 
 /// Whether cell i is the wider of the two beside such a peak.
@@ -92,8 +90,10 @@ template <floating_number T> constexpr int count_turns(const search_map<T>& map)
 /// Whether a cell is so narrow, and f so nearly level in it, that its shape is likely noise.
 template <floating_number T>
 constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b) {
-    return half_difference(b.x, a.x) < larger(magnitude(a.x), T(1)) / T(65536) && is_finite(a.fx) &&
-           magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(64);
+    constexpr int narrow = 65536; // parts of x's scale
+    constexpr int level = 64;     // parts of f
+    return half_difference(b.x, a.x) < larger(magnitude(a.x), T(1)) / T(narrow) &&
+           is_finite(a.fx) && magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
 }
 
 /// What sample i, or the cell from it to the next, shows that has not been looked into.

@@ -23,15 +23,10 @@ template <floating_number T> struct short_steps {
     bool is_first = true;
 
     GENSEC_INLINE constexpr bool operator()(const stepper<T>& steps, T& x) {
-        const triple<T>& points = steps.points();
-        const T& from = points.newest.x;
-        const T step = x - from;
-        if (is_first) x = from + detail::scouting_step(step, scale);
-        const T stride = gap(from, points.dropped.x);
-        const bool is_short = is_first || magnitude(step) <= stride * T(4);
+        const T& from = steps.points().newest.x;
+        if (is_first) x = from + detail::scouting_step(T(x - from), scale);
         is_first = false;
-        return is_short && steps.has_interpolated() &&
-               (is_zero(from) || x / from > fraction<T>(1, 8));
+        return steps.has_interpolated() && (is_zero(from) || x / from > fraction<T>(1, 8));
     }
 };
 

@@ -4,9 +4,8 @@
 #include <gensec/solvers/search/domain_edges.hpp>
 #include <gensec/solvers/search/exact_zeros.hpp>
 #include <gensec/solvers/search/expansion.hpp>
-#include <gensec/solvers/search/features.hpp>
+#include <gensec/solvers/search/fill_in.hpp>
 #include <gensec/solvers/search/real_descent.hpp>
-#include <gensec/solvers/search/remoteness.hpp>
 #include <gensec/solvers/search/sign_changes.hpp>
 
 #include <array>
@@ -45,26 +44,21 @@ private:
         // So that noise near the guess cannot hold the search for ever, looking closer is paid for
         // out of a credit, to which each sample elsewhere adds.
         constexpr int earned = 4;
-        if (credit_ < 0 &&
-            ((is_hurried() && has_left_guess() && fill_in_around_guess()) || expand())) {
+        if (credit_ < 0 && ((is_hurried() && detail::fill_in_around_guess(search_)) || expand())) {
             credit_ += earned;
             return true;
         }
         const int calls_left = search_.calls_left();
-        if (!look_closer()) return descend() || pass_noise() || expand() || fill_in_around_guess();
+        if (!look_closer())
+            return descend() || pass_noise() || expand() || detail::fill_in_around_guess(search_);
         credit_ -= calls_left - search_.calls_left();
         return true;
     }
 
     [[nodiscard]] constexpr const search_map<T>& map() const { return search_.map; }
 
-    /// By now any root will do, however far.
-    [[nodiscard]] constexpr bool is_hurried() const { return map().size() > 128; }
-
-    [[nodiscard]] constexpr bool has_left_guess() const {
-        const std::optional<bool> side = detail::nearer_side(search_);
-        return !side || search_.distance_to(search_.outermost(*side).x) > T(1);
-    }
+    /// Once a third of the map is used, any root will do, however far.
+    [[nodiscard]] constexpr bool is_hurried() const { return map().size() > search_capacity / 3; }
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
@@ -76,6 +70,15 @@ private:
             detail::companion_of(guess, search_.limits.lower, search_.limits.upper, search_.tol());
         while (x != guess && gap(x, guess) < search_.scale() && search_.visit(x).fx == start)
             x = guess + (x - guess) * T(widening);
+    }
+
+    /// Once a jump is in hand, only a true root nearby is worth more calls.
+    [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
+        constexpr int nearby = 16;
+        const std::optional<verdict<T>> jump = search_.findings.jump();
+        return jump && search_.tol().accepts_jump() &&
+               search_.distance_to(x) / T(nearby) >
+                   larger(search_.distance_to(jump->place.x), larger(search_.scale(), T(1)));
     }
 
     // Looking into what has been stepped over
@@ -97,10 +100,9 @@ private:
             const bool is_point = kind == feature::zero || kind == feature::dip;
             const located_feature seen{
                 kind, i, is_point || search_.guess <= map()[i].x ? map()[i].x : map()[i + 1].x};
-            if (!nearest ||
-                (is_urgent(seen) == is_urgent(*nearest)
-                     ? detail::remoteness(search_, seen.x) < detail::remoteness(search_, nearest->x)
-                     : is_urgent(seen)))
+            if (!nearest || (is_urgent(seen) == is_urgent(*nearest)
+                                 ? search_.distance_to(seen.x) < search_.distance_to(nearest->x)
+                                 : is_urgent(seen)))
                 nearest = seen;
         }
         return nearest;
@@ -109,14 +111,7 @@ private:
     /// Says whether there was anything to look into.
     constexpr bool look_closer() {
         const std::optional<located_feature> seen = nearest_feature();
-        if (!seen || detail::is_out_of_reach(search_, seen->x)) return false;
-        if (detail::is_past_pole(search_, seen->x) && !is_hurried()) {
-            const std::optional<bool> side = detail::nearer_side(search_);
-            if (side && *side == (seen->x < search_.guess) &&
-                detail::remoteness(search_, search_.outermost(*side).x) * T(4) <
-                    detail::remoteness(search_, seen->x))
-                return false;
-        }
+        if (!seen || is_out_of_reach(seen->x)) return false;
         const std::size_t i = seen->index;
         switch (seen->kind) {
         case feature::sign_change: take_sign_change(i); break;
@@ -133,58 +128,12 @@ private:
         const T distance =
             smaller(search_.distance_to(map()[i].x), search_.distance_to(map()[i + 1].x));
         // What looked like a pole may be a root that hugs one, and is preferred to any past it.
-        if (look_nearer_than(i) ||
+        if (detail::look_nearer_than(search_, i, !is_hurried()) ||
             (!is_hurried() && !search_.findings.kept() && close_likely_pole_within(distance)))
             return;
         detail::close_sign_change(search_, i,
                                   descent_.suspects_multiple_root() ? closing::multiple_root
                                                                     : closing::hopeful);
-    }
-
-    /// If f swings, or the way has led far past zero, there may well be a root nearer than the sign
-    /// change in cell i. So the samples must first cover that range. Says whether it added one.
-    constexpr bool look_nearer_than(std::size_t i) {
-        const T a = search_.distance_to(map()[i].x);
-        const T b = search_.distance_to(map()[i + 1].x);
-        const T least = smaller(a, b);
-        const int turns = detail::count_turns(map());
-        const bool is_past_zero = changes_sign(map()[i].x, search_.guess) &&
-                                  (turns > 0 || least > smaller(search_.scale(), T(1)) * T(2));
-        if ((turns < 2 && !is_past_zero) || least < search_.scale() / T(128) ||
-            detail::is_beyond(map()[i].x, search_.guess, 8))
-            return false;
-        const T radius = smaller(T(least + least), larger(a, b));
-        for (const bool upper : {true, false}) {
-            const sample<T>& last = search_.outermost(upper);
-            const T x = search_.guess + (upper ? radius : T(-radius)) * T(2);
-            if (search_.distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&
-                search_.add(clamped(x, search_.limits.lower, search_.limits.upper)))
-                return true;
-        }
-        return !is_hurried() && fill_in(least, least / T(6));
-    }
-
-    /// Splits the widest cell that reaches within `radius` of the guess, if it is wider than
-    /// `width`. Both are halved, as all distances here are. Says whether it added a sample.
-    constexpr bool fill_in(const T& radius, T width) {
-        std::optional<T> x;
-        for (std::size_t i = 0; i + 1 < map().size(); ++i) {
-            const T own = half_difference(map()[i + 1].x, map()[i].x);
-            if (map()[i].cell != cell_status::open || own <= width ||
-                smaller(search_.distance_to(map()[i].x), search_.distance_to(map()[i + 1].x)) >=
-                    radius)
-                continue;
-            width = own;
-            x = halfway(map()[i].x, map()[i + 1].x);
-        }
-        return x && search_.add(*x);
-    }
-
-    /// Before giving up, samples evenly within 3 of the guess, or within twice its size.
-    constexpr bool fill_in_around_guess() {
-        constexpr int cells_a_side = 64;
-        const T radius = larger(magnitude(search_.guess), fraction<T>(3, 2));
-        return !search_.findings.jump() && fill_in(radius, radius / T(cells_a_side));
     }
 
     [[nodiscard]] constexpr bool may_close_pole() const {
@@ -213,8 +162,7 @@ private:
     constexpr bool descend() {
         const bool upwards = search_.outermost(true).x == search_.best().x;
         std::array<sample<T>, default_degree + 1> run{search_.outermost(upwards)};
-        if (run[0].x != search_.best().x || detail::is_out_of_reach(search_, run[0].x))
-            return false;
+        if (run[0].x != search_.best().x || is_out_of_reach(run[0].x)) return false;
         std::size_t length = 1;
         for (; length < run.size(); ++length) {
             const T& fx = (run[length] = search_.outermost(upwards, length)).fx;
@@ -250,15 +198,27 @@ private:
         return false;
     }
 
+    /// Whether the upper side is the one to extend; none if both are at their ends.
+    [[nodiscard]] constexpr std::optional<bool> nearer_side() const {
+        const T& lowest = search_.outermost(false).x;
+        const T& highest = search_.outermost(true).x;
+        const bool is_open_below = lowest != search_.limits.lower && !is_out_of_reach(lowest);
+        const bool is_open_above = highest != search_.limits.upper && !is_out_of_reach(highest);
+        if (!is_open_below && !is_open_above) return std::nullopt;
+        return is_open_above &&
+               (!is_open_below || search_.distance_to(highest) <= search_.distance_to(lowest));
+    }
+
     /// Says whether there was anywhere to go.
     constexpr bool expand() {
         for (const bool upper : {false, true}) examine_bound(upper);
-        const std::optional<bool> upper = detail::nearer_side(search_);
+        const std::optional<bool> upper = nearer_side();
         if (!upper) return false;
+        constexpr exponent_t featureless_bits = 10; // features further out than this are rare
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
         const bool is_blank = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
-                              detail::is_beyond(last.x, search_.guess, 10);
+                              detail::is_beyond(last.x, search_.guess, featureless_bits);
         const T& limit = search_.limit(*upper);
         const T x = detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_blank);
         if (strictly_between(x, last.x, limit) || x == limit) return search_.add(x);
@@ -293,7 +253,7 @@ private:
 
     sampler<T> search_;
     real_descent<T> descent_;
-    int credit_ = 64;
+    int credit_ = 64; // calls for looking closer; at first, about those that a pole takes
 };
 
 } // namespace gensec::detail

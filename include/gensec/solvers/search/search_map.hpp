@@ -4,6 +4,8 @@
 #include <gensec/solvers/common/ordered_samples.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
+#include <cstddef>
+
 namespace gensec::detail {
 
 /// Of the cell from a sample to the next.
@@ -21,6 +23,8 @@ template <class T> struct search_point : sample<T> {
 };
 
 /// Enough for a scan of all of double on both sides, and a dozen features on the way.
-template <class T> using search_map = ordered_samples<search_point<T>, 384>;
+inline constexpr std::size_t search_capacity = 384;
+
+template <class T> using search_map = ordered_samples<search_point<T>, search_capacity>;
 
 } // namespace gensec::detail

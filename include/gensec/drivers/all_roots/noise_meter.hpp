@@ -1,0 +1,83 @@
+// Tells rounding errors in f from features that more samples would resolve.
+#pragma once
+
+#include <gensec/drivers/all_roots/bounded_function.hpp>
+#include <gensec/drivers/all_roots/cell_model.hpp>
+#include <gensec/drivers/all_roots/grid_point.hpp>
+
+#include <cstddef>
+
+namespace gensec::detail {
+
+template <floating_number T> class noise_meter {
+public:
+    noise_meter(const bounded_function<T>& f, const grid<T>& first_samples,
+                const precision<T>& format)
+        : f_(f), format_(format), typical_(upper_quartile(first_samples)) {}
+
+    /// The height of the noise in cell i, which has just been sampled `inside`; zero if there is
+    /// none to speak of. It may call f once.
+    [[nodiscard]] T noise_in(const grid<T>& points, std::size_t i, const sample<T>& inside,
+                             const cell_model<T>& model) const {
+        if (model.predicts(format_) || !is_faint(model)) return T(0);
+        const T known = noise_around(points, i, model);
+        return is_zero(known) ? measured_noise(points[i], inside, points[i + 1], model) : known;
+    }
+
+private:
+    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
+
+    /// Roughly the |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    static T upper_quartile(const grid<T>& points) {
+        exponent_t low = exponent_of(number_traits<T>::smallest());
+        exponent_t high = exponent_of(number_traits<T>::largest());
+        while (high - low > 1) {
+            const exponent_t middle = low + (high - low) / 2;
+            const T level = power_of_two<T>(middle);
+            std::ptrdiff_t surplus = 0;
+            for (const sample<T>& point : points)
+                if (is_finite(point.fx) && !is_zero(point.fx))
+                    surplus += magnitude(point.fx) > level ? 3 : -1;
+            (surplus > 0 ? low : high) = middle;
+        }
+        return power_of_two<T>(high);
+    }
+
+    /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
+    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
+        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(format_.bits() / 3));
+    }
+
+    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
+    /// sawtooth, each tooth of which would otherwise be followed as a feature.
+    static T noise_around(const grid<T>& points, std::size_t i, const cell_model<T>& model) {
+        constexpr std::size_t reach = 32;
+        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
+            if (points[j].noise * T(noise_leeway) >= model.scale()) return points[j].noise;
+        return T(0);
+    }
+
+    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
+    /// its size, or zero if f is smooth there.
+    [[nodiscard]] T measured_noise(const sample<T>& lower, const sample<T>& inside,
+                                   const sample<T>& upper, const cell_model<T>& model) const {
+        constexpr exponent_t finest_bits = 17; // finer than any swing that a budget could follow
+        const exponent_t tiny_bits = smaller(finest_bits, format_.bits() / 3);
+        const T width = upper.x - lower.x;
+        const T beside = inside.x + larger(scaled(width, -tiny_bits), format_.spacing(inside.x));
+        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
+        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
+        const T change = gap(f_(beside), inside.fx);
+        if (is_zero(change)) return smaller(model.error(), model.scale());
+        const T smooth_change = model.scale() * ((beside - inside.x) / width);
+        const bool is_rough =
+            change * T(noise_leeway) >= model.error() && change >= smooth_change * T(noise_leeway);
+        return is_rough && is_finite(change) ? change : T(0);
+    }
+
+    const bounded_function<T>& f_;
+    precision<T> format_;
+    T typical_; // |f| on the first grid
+};
+
+} // namespace gensec::detail
