@@ -7,6 +7,7 @@
 #include <gensec/verdict/usual_ending.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace gensec::detail {
 
@@ -117,6 +118,14 @@ private:
             const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && setbacks_ == 1;
             return goes_on ? T(newest.x + stride + stride) : opposite.x;
         }
+        if (has_dropped_ && magnitude(newest.fx) < magnitude(dropped.fx)) {
+            // Beside a kink f is straight on each side, so chords within a side share their zero.
+            const T before = std::exchange(
+                one_sided_zero_, T(newest.x + stride * (newest.fx / (dropped.fx - newest.fx))));
+            if (gap(one_sided_zero_, before) < gap(one_sided_zero_, newest.x) / T(64) &&
+                holds(one_sided_zero_))
+                return one_sided_zero_;
+        }
         if (may_hold_zero_ && holds(T(0))) return T(0);
         if (detail::spans_magnitudes(points_.lower(), points_.upper()))
             return detail::geometric_mean(true, points_.lower(), points_.upper());
@@ -157,8 +166,9 @@ private:
 
     triple<T> points_;
     kernel<T, K> kernel_;
-    T first_size_;   // the least |f| at the start
-    T slope_ = T(1); // of the kernel's last step
+    T first_size_;            // the least |f| at the start
+    T slope_ = T(1);          // of the kernel's last step
+    T one_sided_zero_ = T(0); // of the last chord from an end to the one that replaced it
     int setbacks_ = 0;
     bool enclosed_ = true;
     bool may_hold_zero_ = false; // else the first split has put zero outside
