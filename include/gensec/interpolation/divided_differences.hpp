@@ -28,7 +28,7 @@ template <detail::field T, std::size_t K> class divided_differences {
 
 public:
     /// Adds a point in O(K), forgetting the oldest of K + 1. x must differ from the nodes kept.
-    GENSEC_INLINE constexpr void push(const T& x, const T& fx) {
+    constexpr void push(const T& x, const T& fx) {
         T node = x;
         T entry = fx;
         GENSEC_UNROLL
@@ -62,7 +62,7 @@ public:
     [[nodiscard]] constexpr const T& difference(std::size_t i) const { return diagonal_[i]; }
 
     /// The slope at the newest node, by equation (12); zero until there are two points.
-    [[nodiscard]] GENSEC_INLINE constexpr T slope() const {
+    [[nodiscard]] constexpr T slope() const {
         if (size_ < 2) return T(0);
         T sum = diagonal_[1];
         T product = T(1);

@@ -15,7 +15,6 @@ public:
     GENSEC_INLINE constexpr void push(const sample<T>& point) {
         const bool units_suit = diagonal_.f_unit().suits(magnitude(point.fx)) &&
                                 diagonal_.x_unit().suits(gap(point.x, samples_[0].x));
-        GENSEC_UNROLL
         for (std::size_t age = kept - 1; age > 0; --age) samples_[age] = samples_[age - 1];
         samples_[0] = point;
         ++pushes_;
@@ -42,8 +41,7 @@ public:
     /// The sample pushed `age` pushes ago.
     [[nodiscard]] constexpr const sample<T>& recent(std::size_t age) const { return samples_[age]; }
 
-    [[nodiscard]] GENSEC_INLINE constexpr bool has_sample_at(const T& x) const {
-        GENSEC_UNROLL
+    [[nodiscard]] constexpr bool has_sample_at(const T& x) const {
         for (std::size_t age = 0; age < kept; ++age)
             if (samples_[age].x == x && age < pushes_) [[unlikely]]
                 return true;
@@ -53,7 +51,7 @@ public:
 private:
     static constexpr std::size_t kept = larger(K + 1, std::size_t{3});
 
-    GENSEC_OUT_OF_LINE constexpr void rebuild(std::size_t count) {
+    constexpr void rebuild(std::size_t count) {
         diagonal_.restart(samples_[0], samples_[count > 1 ? 1 : 0]);
         for (std::size_t age = smaller(count, K + 1); age-- > 0;) diagonal_.push(samples_[age]);
     }

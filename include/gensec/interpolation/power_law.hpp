@@ -17,8 +17,8 @@ template <floating_number T> struct power_law {
 /// The law through three finite samples in order of x, where |f| falls from `outer` to `middle`.
 /// Its root lies between `middle` and `last` if `across`, and otherwise beyond `last`.
 template <floating_number T>
-GENSEC_OUT_OF_LINE constexpr std::optional<power_law<T>>
-fit_power_law(const sample<T>& outer, const sample<T>& middle, const sample<T>& last, bool across) {
+constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, const sample<T>& middle,
+                                                    const sample<T>& last, bool across) {
     constexpr int most_steps = 12;
     constexpr double last_step = 0x1p-27; // the next would be lost in rounding
     constexpr double widest = 64;         // of orders and their reciprocals

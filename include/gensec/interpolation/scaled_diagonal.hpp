@@ -42,7 +42,7 @@ public:
     }
 
     /// Sidi's step -f / p' from the newest point: zero if p' is, and NaN if it has overflowed.
-    [[nodiscard]] GENSEC_INLINE constexpr T sidi_step() const {
+    [[nodiscard]] constexpr T sidi_step() const {
         const T slope = diagonal_.slope();
         if (!is_finite(slope)) return not_a_number<T>();
         return is_zero(slope) ? T(0) : x_unit_.restore(-diagonal_.difference(0) / slope);

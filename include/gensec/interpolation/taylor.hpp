@@ -16,12 +16,9 @@ template <field T> struct taylor_terms {
 
 /// By Horner's rule on Newton's form. There must be a point.
 template <field T, std::size_t K>
-GENSEC_INLINE constexpr taylor_terms<T> taylor_at(const divided_differences<T, K>& p, const T& x) {
+constexpr taylor_terms<T> taylor_at(const divided_differences<T, K>& p, const T& x) {
     taylor_terms<T> terms{p.difference(p.degree()), T(0), T(0)};
-    GENSEC_UNROLL
-    for (std::size_t done = 1; done <= K; ++done) {
-        const std::size_t i = K - done;
-        if (i >= p.degree()) continue;
+    for (std::size_t i = p.degree(); i-- > 0;) {
         const T offset = x - p.node(i);
         terms.bend = terms.bend * offset + terms.slope;
         terms.slope = terms.slope * offset + terms.value;

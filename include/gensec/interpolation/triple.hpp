@@ -13,8 +13,8 @@ template <field V> struct triple {
     sample<V> opposite;
     sample<V> dropped;
 
-    [[nodiscard]] GENSEC_INLINE constexpr V lower() const { return smaller(newest.x, opposite.x); }
-    [[nodiscard]] GENSEC_INLINE constexpr V upper() const { return larger(newest.x, opposite.x); }
+    [[nodiscard]] constexpr V lower() const { return smaller(newest.x, opposite.x); }
+    [[nodiscard]] constexpr V upper() const { return larger(newest.x, opposite.x); }
 
     /// The end with the smaller |f|.
     [[nodiscard]] GENSEC_INLINE constexpr sample<V> better_end() const {

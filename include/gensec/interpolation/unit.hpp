@@ -13,7 +13,7 @@ public:
     constexpr unit() = default;
 
     /// A unit in which the finite magnitude `typical` is about 1.
-    GENSEC_INLINE constexpr explicit unit([[maybe_unused]] const real& typical) {
+    constexpr explicit unit([[maybe_unused]] const real& typical) {
         if constexpr (floating_number<real>) {
             const exponent_t limit = widest_exponent() - 2; // so that its inverse is normal too
             const exponent_t exponent =
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] constexpr T restore(const T& measured) const { return measured * size_; }
 
     /// Whether a product of three magnitudes like this one, once measured, is still in range.
-    [[nodiscard]] GENSEC_INLINE constexpr bool suits([[maybe_unused]] const real& size) const {
+    [[nodiscard]] constexpr bool suits([[maybe_unused]] const real& size) const {
         if constexpr (floating_number<real>) {
             const exponent_t third = widest_exponent() / 3;
             const real measured = size * inverse_;

@@ -6,7 +6,6 @@
 
 #include <gensec/numbers/concepts.hpp>
 #include <gensec/numbers/fast_math.hpp>
-#include <gensec/numbers/hints.hpp>
 
 #include <cmath>
 #include <concepts>
@@ -15,12 +14,12 @@
 
 namespace gensec::detail {
 
-inline constexpr auto smaller = []<class T>(const T& a, const T& b) GENSEC_INLINE -> T {
+inline constexpr auto smaller = []<class T>(const T& a, const T& b) -> T {
     if constexpr (simd_vector<T>) return fmin(a, b);
     else return b < a ? b : a;
 };
 
-inline constexpr auto larger = []<class T>(const T& a, const T& b) GENSEC_INLINE -> T {
+inline constexpr auto larger = []<class T>(const T& a, const T& b) -> T {
     if constexpr (simd_vector<T>) return fmax(a, b);
     else return a < b ? b : a;
 };
@@ -29,7 +28,7 @@ inline constexpr auto clamped = []<class T>(const T& x, const T& low, const T& h
     return smaller(larger(x, low), high);
 };
 
-inline constexpr auto magnitude = []<field T>(const T& x) GENSEC_INLINE -> real_t<T> {
+inline constexpr auto magnitude = []<field T>(const T& x) -> real_t<T> {
     if constexpr (complex_number<T> || simd_vector<T>) {
         return abs(x);
     } else {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
+#include <gensec/numbers/hints.hpp>
 
 #include <bit>
 #include <cmath>
@@ -114,7 +115,7 @@ inline constexpr auto exponent_of = []<floating_number T>(const T& x) GENSEC_INL
 };
 
 /// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a double.
-template <floating_number T> GENSEC_INLINE constexpr double significand_of(const T& x) {
+template <floating_number T> constexpr double significand_of(const T& x) {
     if constexpr (ieee_binary<T>)
         if (layout<T>::biased_exponent(x) != 0)
             return static_cast<double>(layout<T>::significand(x));

@@ -1,5 +1,6 @@
-// Hints to the optimiser. With a cheap f, calls and spills on the usual path of a step would double
-// the time of a solve, so that path is inlined and the rare ones are kept out of it.
+// Hints to the optimiser. With a cheap f, one call on the usual path of a step spills its whole
+// state and adds a fifth to the time of a solve. GCC makes such calls once a file has many solves,
+// so that path is inlined by force, and the rare ones are kept out of it.
 // These macros are not for users. Before C++23 only the GNU spelling applies to a lambda.
 #pragma once
 

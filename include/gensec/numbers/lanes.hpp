@@ -19,24 +19,22 @@ template <simd_vector V> struct lane<V> : std::type_identity<typename V::value_t
 /// The number in each lane of V, or V itself.
 template <class V> using lane_t = typename lane<V>::type;
 
-template <field V> GENSEC_INLINE constexpr V fraction(int numerator, int denominator) {
+template <field V> constexpr V fraction(int numerator, int denominator) {
     return V(lane_t<V>(lane_t<V>(numerator) / lane_t<V>(denominator)));
 }
 
-inline constexpr auto any_lane = []<class Mask>(const Mask& mask) GENSEC_INLINE -> bool {
+inline constexpr auto any_lane = []<class Mask>(const Mask& mask) -> bool {
     if constexpr (std::same_as<Mask, bool>) return mask;
     else return any(mask);
 };
 
-inline constexpr auto choose = []<field V>(const mask_t<V>& first, const V& a, const V& b)
-                                   GENSEC_INLINE -> V {
+inline constexpr auto choose = []<field V>(const mask_t<V>& first, const V& a, const V& b) -> V {
     if constexpr (simd_vector<V>) return select(first, a, b);
     else return first ? a : b;
 };
 
 /// The same where no processor could predict the choice, so that a branch would cost time.
-inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, const V& b)
-                                  GENSEC_INLINE -> V {
+inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, const V& b) -> V {
     if constexpr (ieee_binary<V>) {
         using bits = typename layout<V>::bits;
         const bits difference = std::bit_cast<bits>(a) ^ std::bit_cast<bits>(b);
@@ -47,8 +45,7 @@ inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, co
 };
 
 /// For values that are not zero. (The exclusive or of two masks is wrong in xsimd 8.1 on AVX-512.)
-inline constexpr auto differ_in_sign = []<field V>(const V& a, const V& b)
-                                           GENSEC_INLINE -> mask_t<V> {
+inline constexpr auto differ_in_sign = []<field V>(const V& a, const V& b) -> mask_t<V> {
     if constexpr (simd_vector<V>) return (a ^ (b & V(-lane_t<V>(0)))) < V(0);
     else return !same_sign(a, b);
 };

@@ -63,7 +63,7 @@ inline constexpr auto times_exp2 = []<floating_number T>(const T& x, double powe
     return scaled(T(x * half_factor), whole + 1);
 };
 
-inline constexpr auto square_root = []<field T>(const T& x) GENSEC_INLINE -> T {
+inline constexpr auto square_root = []<field T>(const T& x) -> T {
     if constexpr (simd_vector<T>) {
         return sqrt(x);
     } else {

@@ -68,7 +68,7 @@ private:
     }
 
     /// Ends or probes if the verdict says to.
-    GENSEC_INLINE constexpr bool follows_verdict() {
+    constexpr bool follows_verdict() {
         if (test_.outcome()) this->finish(test_.outcome()->found, test_.outcome()->place);
         else if (test_.probe()) this->request(*test_.probe());
         else return false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
+#include <gensec/numbers/hints.hpp>
 #include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/sample.hpp>
 

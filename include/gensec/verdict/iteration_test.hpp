@@ -41,15 +41,14 @@ public:
 
     /// The iteration has no new point to go to: either it is at a root, or far nodes have made the
     /// slope useless.
-    GENSEC_OUT_OF_LINE constexpr void conclude(const tolerance<real>& tol) {
+    constexpr void conclude(const tolerance<real>& tol) {
         if (is_at_noise_floor(best_, tol)) accept(best_, tol);
         else examine(best_, tol);
     }
 
 private:
     /// A complex f that has stayed on one axis is probed first, unless z has kept to one too.
-    GENSEC_INLINE constexpr void accept(const sample<T>& root,
-                                        [[maybe_unused]] const tolerance<real>& tol) {
+    constexpr void accept(const sample<T>& root, [[maybe_unused]] const tolerance<real>& tol) {
         if constexpr (complex_number<T>)
             if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
                 !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
@@ -69,8 +68,8 @@ private:
         else judge_slow(point, best, tol);
     }
 
-    GENSEC_OUT_OF_LINE constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
-                                                 const tolerance<real>& tol) {
+    constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
+                              const tolerance<real>& tol) {
         constexpr int roundings = 8;
         const real merged = real(roundings) * tol.spacing(magnitude(best.x));
         const bool have_merged = gap(point.x, best.x) <= merged &&
@@ -108,8 +107,7 @@ private:
                    may_turn_back ? real(real(roundings) * tol.spacing(size)) : floor, best_);
     }
 
-    [[nodiscard]] GENSEC_INLINE constexpr bool has_crossed_near(const T& x,
-                                                                const tolerance<real>& tol) const {
+    [[nodiscard]] constexpr bool has_crossed_near(const T& x, const tolerance<real>& tol) const {
         return across_ && detail::is_close(*across_, x, tol);
     }
 
@@ -123,8 +121,7 @@ private:
         return creeps;
     }
 
-    GENSEC_OUT_OF_LINE constexpr void observe_unusual(const sample<T>& point,
-                                                      const tolerance<real>& tol) {
+    constexpr void observe_unusual(const sample<T>& point, const tolerance<real>& tol) {
         probe_.reset();
         if (tol.accepts_residual(magnitude(point.fx))) {
             outcome_ = {finding::root, point};

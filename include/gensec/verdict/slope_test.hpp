@@ -9,7 +9,7 @@ namespace gensec::detail {
 /// Whether x is near enough to `best` for their chord to count as a slope there: it shares a
 /// quarter of its digits, or is within a few tolerances.
 template <number T>
-GENSEC_INLINE constexpr bool is_close(const T& x, const T& best, const tolerance<real_t<T>>& tol) {
+constexpr bool is_close(const T& x, const T& best, const tolerance<real_t<T>>& tol) {
     using real = real_t<T>;
     constexpr int tolerances = 16;
     const real size = magnitude(best);
@@ -26,8 +26,7 @@ template <number T> class slope_test {
 public:
     /// Takes the stretch around `best` if its chords to the other two are distinct, agree to an
     /// eighth, and span far more than the way that is left to zero. `nearer` must be close.
-    GENSEC_INLINE constexpr void look(const sample<T>& best, const sample<T>& nearer,
-                                      const sample<T>& further) {
+    constexpr void look(const sample<T>& best, const sample<T>& nearer, const sample<T>& further) {
         constexpr int collapse = 64;
         const T short_run = nearer.x - best.x;
         const T long_run = further.x - best.x;
@@ -45,8 +44,8 @@ public:
     }
 
     /// Whether the point is on the stretch, and no further than `distance` from its zero.
-    [[nodiscard]] GENSEC_INLINE constexpr bool has_zero_within(const real& distance,
-                                                               const sample<T>& point) const {
+    [[nodiscard]] constexpr bool has_zero_within(const real& distance,
+                                                 const sample<T>& point) const {
         return !is_zero(rise_) && gap(point.x, anchor_) <= span_ &&
                magnitude(T(run_ * (point.fx / rise_))) <= distance;
     }

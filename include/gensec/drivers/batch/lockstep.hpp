@@ -24,7 +24,7 @@ template <simd_vector V, bool FromGuess> class lockstep {
     using mask = mask_t<V>;
 
 public:
-    [[nodiscard]] GENSEC_INLINE bool is_running() const { return any_lane(running_); }
+    [[nodiscard]] bool is_running() const { return any_lane(running_); }
     [[nodiscard]] const V& calls() const { return calls_; }
     [[nodiscard]] int rows() const { return rows_; }
     [[nodiscard]] const call_log<V>& log() const { return log_; }
@@ -33,7 +33,7 @@ public:
     [[nodiscard]] const V& question() const { return x_; }
 
     /// Gives f there.
-    GENSEC_INLINE void tell(const V& fx) {
+    void tell(const V& fx) {
         fx_ = fx;
         log_.record(rows_++, {x_, fx});
         calls_ = calls_ + choose(running_, V(1), V(0));
@@ -44,7 +44,7 @@ public:
 
     /// `first` and `second` span a moderate interval: the ends, or a guess and its companion within
     /// the limits.
-    GENSEC_INLINE void ask_first(const V& first, const V& second, const V& lower, const V& upper) {
+    void ask_first(const V& first, const V& second, const V& lower, const V& upper) {
         x_ = first;
         estimate_ = second;
         lower_.x = lower;
@@ -56,7 +56,7 @@ public:
         rows_ = 0;
     }
 
-    GENSEC_INLINE void ask_second(const tolerance<T>& tol) {
+    void ask_second(const tolerance<T>& tol) {
         running_ = detail::is_moderate(log_[0].fx, tol);
         x_ = choose(running_, estimate_, x_);
     }
@@ -104,14 +104,14 @@ public:
     }
 
     /// Once no lane is running.
-    GENSEC_INLINE void ask_estimate(const tolerance<T>& tol) {
+    void ask_estimate(const tolerance<T>& tol) {
         running_ = has_estimate_ && is_open(tol);
         stride_ = tol.closing_step(magnitude(estimate_));
         ask(clamped(estimate_, V(lower_.x + stride_), V(upper_.x - stride_)));
     }
 
     /// A closing step towards the other end, and a longer one each time that it falls short.
-    GENSEC_INLINE void ask_closer(const tolerance<T>& tol) {
+    void ask_closer(const tolerance<T>& tol) {
         narrow(tol);
         running_ = running_ && is_open(tol);
         ask(clamped(middle(), V(x_ - stride_), V(x_ + stride_)));
@@ -133,7 +133,7 @@ public:
     }
 
     /// In the lanes that have converged.
-    [[nodiscard]] GENSEC_INLINE V roots() const {
+    [[nodiscard]] V roots() const {
         return choose(magnitude(lower_.fx) < magnitude(upper_.fx), lower_.x, upper_.x);
     }
 
@@ -143,19 +143,14 @@ private:
     /// A lane that still splits after this would hold up the others for long.
     static constexpr int most_rows_with_splits = 13;
 
-    GENSEC_INLINE static sample<V> chosen(const mask& first, const sample<V>& a,
-                                          const sample<V>& b) {
+    static sample<V> chosen(const mask& first, const sample<V>& a, const sample<V>& b) {
         return {choose(first, a.x, b.x), choose(first, a.fx, b.fx)};
     }
 
-    [[nodiscard]] GENSEC_INLINE V middle() const {
-        return (lower_.x + upper_.x) * fraction<V>(1, 2);
-    }
-    [[nodiscard]] GENSEC_INLINE mask holds(const V& x) const {
-        return lower_.x < x && x < upper_.x;
-    }
+    [[nodiscard]] V middle() const { return (lower_.x + upper_.x) * fraction<V>(1, 2); }
+    [[nodiscard]] mask holds(const V& x) const { return lower_.x < x && x < upper_.x; }
 
-    [[nodiscard]] GENSEC_INLINE mask is_open(const tolerance<T>& tol) const {
+    [[nodiscard]] mask is_open(const tolerance<T>& tol) const {
         return upper_.x - lower_.x > tol.attainable_at(magnitude(x_));
     }
 
@@ -164,13 +159,13 @@ private:
         return size > V(larger(tol.least_normal(), tol.residual())) && size < most_size_;
     }
 
-    GENSEC_INLINE void ask(const V& x) {
+    void ask(const V& x) {
         running_ = running_ && holds(x);
         x_ = choose(running_, x, x_);
     }
 
     /// Moves an end to the latest sample, and stops the lanes whose value there is not moderate.
-    GENSEC_INLINE void narrow(const tolerance<T>& tol) {
+    void narrow(const tolerance<T>& tol) {
         const sample<V> point{x_, fx_};
         if constexpr (FromGuess) {
             led_up_ = led_up_ || (running_ && point.fx == V(0) &&

@@ -59,21 +59,21 @@ private:
     }
 
     template <class Element>
-    GENSEC_INLINE static vector load_column(const group& g, std::span<const Element> column) {
+    static vector load_column(const group& g, std::span<const Element> column) {
         if constexpr (std::same_as<Element, T>)
             if (g.size == width) return vector::load_unaligned(&column[g.first]);
         return gather(g, [&](std::size_t i) { return column[i]; });
     }
 
-    GENSEC_INLINE vector load_end(const group& g, T bracket<T>::*end) const {
+    vector load_end(const group& g, T bracket<T>::*end) const {
         if (problems_.ends.shared) return vector(problems_.bracket_at(0).*end);
         return gather(g, [&](std::size_t i) { return problems_.bracket_at(i).*end; });
     }
 
     /// Returns false if some start is not moderate.
-    GENSEC_INLINE bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
+    bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
         std::apply(
-            [&](const auto&... column) GENSEC_INLINE {
+            [&](const auto&... column) {
                 [[maybe_unused]] std::size_t p = 0;
                 ((g.parameters[p++] = load_column(g, column)), ...);
             },
@@ -97,13 +97,13 @@ private:
         }
     }
 
-    GENSEC_INLINE void call_f(std::span<group* const> groups) const {
+    void call_f(std::span<group* const> groups) const {
         for (group* g : groups)
             g->lanes.tell(detail::call_with(f_, g->lanes.question(), g->parameters));
     }
 
     /// Keeps the groups that have something to ask.
-    GENSEC_INLINE std::span<group*> still_running(std::span<group*> groups) const {
+    std::span<group*> still_running(std::span<group*> groups) const {
         std::size_t count = 0;
         for (group* g : groups) {
             groups[count] = g;
@@ -137,13 +137,13 @@ private:
         for (const group& g : groups) report(g, tol);
     }
 
-    GENSEC_INLINE void report(const group& g, const tolerance<T>& tol) {
+    void report(const group& g, const tolerance<T>& tol) {
         const auto converged = g.lanes.converged(tol);
         const auto roots = detail::unpacked(g.lanes.roots());
         const auto calls = detail::unpacked(g.lanes.calls());
         const batch_spans<T> out = problems_.out;
         const std::size_t first = g.first;
-        const auto write = [&](std::size_t count) GENSEC_INLINE {
+        const auto write = [&](std::size_t count) {
             for (std::size_t lane = 0; lane < count; ++lane) out.roots[first + lane] = roots[lane];
             for (std::size_t lane = 0; lane < count; ++lane)
                 out.evaluations[first + lane] = static_cast<int>(calls[lane]);
@@ -154,7 +154,7 @@ private:
         if (!all(converged)) hand_over(g, choose(converged, vector(0), vector(1)));
     }
 
-    GENSEC_OUT_OF_LINE void hand_over(const group& g, const vector& unfinished) {
+    void hand_over(const group& g, const vector& unfinished) {
         for (std::size_t lane = 0; lane < g.size; ++lane) {
             if (is_zero(detail::unpacked(unfinished)[lane])) continue;
             std::array<sample<T>, most_kernel_calls> calls;

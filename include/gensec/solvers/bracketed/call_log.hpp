@@ -14,7 +14,7 @@ namespace gensec::detail {
 inline constexpr int most_kernel_calls = 24;
 
 /// How many calls a driver of the kernel may make.
-template <class T> GENSEC_INLINE constexpr int kernel_budget(const options<T>& wanted) {
+template <class T> constexpr int kernel_budget(const options<T>& wanted) {
     return smaller(wanted.max_evaluations.value_or(most_kernel_calls), most_kernel_calls);
 }
 
@@ -28,7 +28,7 @@ template <field V> struct call_log {
         return {xs[static_cast<std::size_t>(i)], values[static_cast<std::size_t>(i)]};
     }
 
-    GENSEC_INLINE constexpr void record(int i, const sample<V>& point) {
+    constexpr void record(int i, const sample<V>& point) {
         xs[static_cast<std::size_t>(i)] = point.x;
         values[static_cast<std::size_t>(i)] = point.fx;
     }

@@ -54,7 +54,7 @@ public:
     }
 
     /// The same for a sample that costs no call. It is ignored if the solve has passed it by.
-    GENSEC_OUT_OF_LINE constexpr void take_known(const sample<T>& point) {
+    constexpr void take_known(const sample<T>& point) {
         if (!is_open()) return;
         if (phase_ == phase::closing && !strictly_between(point.x, enclosure_->points().newest.x,
                                                           enclosure_->points().opposite.x))
@@ -134,7 +134,7 @@ private:
         search_ends();
     }
 
-    GENSEC_OUT_OF_LINE constexpr void search_ends() {
+    constexpr void search_ends() {
         phase_ = phase::end_search;
         if (const std::optional<T> x = ends_->next();
             x && detail::has_spare_call(this->calls(), lower_limit(), upper_limit(), this->tol()))
@@ -213,7 +213,7 @@ private:
         close_in();
     }
 
-    GENSEC_OUT_OF_LINE constexpr void close_in() {
+    constexpr void close_in() {
         const triple<T>& points = enclosure_->points();
         this->set_enclosure(points.newest.x, points.opposite.x);
         const std::optional<finding> found = enclosure_->found(this->tol());

@@ -88,7 +88,7 @@ private:
         if (holds_zero && avoids_zero_) return beside_zero();
         if (!stepper_ && detail::suit_kernel(points_.opposite, points_.newest, tol)) {
             stepper_.emplace(points_.opposite, points_.newest);
-            stepper_->resume(has_stepped());
+            stepper_->resume();
             return stepper_->first_point(tol);
         }
         T usual = lower;

@@ -48,9 +48,7 @@ public:
     }
 
     /// The zero of the first chord, before any step.
-    [[nodiscard]] GENSEC_INLINE constexpr V secant_point() const {
-        return nodes_[0] - diagonal_[0] * run_;
-    }
+    [[nodiscard]] constexpr V secant_point() const { return nodes_[0] - diagonal_[0] * run_; }
 
     /// Adds a new point, and steps from it by equation (8), corrected for the bend as in Halley's
     /// method. Lanes that are not `active` get harmless numbers.
@@ -82,8 +80,8 @@ public:
     }
 
     /// A length of x, and a change of f, in units.
-    [[nodiscard]] GENSEC_INLINE constexpr V in_runs(const V& x) const { return x * per_run_; }
-    [[nodiscard]] GENSEC_INLINE constexpr V in_rises(const V& fx) const { return fx * per_rise_; }
+    [[nodiscard]] constexpr V in_runs(const V& x) const { return x * per_run_; }
+    [[nodiscard]] constexpr V in_rises(const V& fx) const { return fx * per_rise_; }
 
 private:
     /// Equation (11). Gives the new second difference, which stands for p'' / 2.

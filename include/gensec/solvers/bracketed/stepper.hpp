@@ -25,7 +25,7 @@ public:
                                     const T& lower, const T& upper)
         : points_(detail::facing_downhill(guess, companion, lower, upper)),
           kernel_(points_.newest, points_.dropped), first_size_(magnitude(points_.newest.fx)),
-          enclosed_(false), may_hold_zero_(true), interpolated_(true), calm_(false) {}
+          enclosed_(false), may_hold_zero_(true), interpolated_(true) {}
 
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }
     [[nodiscard]] constexpr bool is_enclosed() const { return enclosed_; }
@@ -33,18 +33,15 @@ public:
     /// Whether the last point chosen was the kernel's.
     [[nodiscard]] constexpr bool has_interpolated() const { return interpolated_; }
 
-    [[nodiscard]] GENSEC_INLINE constexpr bool holds(const T& x) const {
+    [[nodiscard]] constexpr bool holds(const T& x) const {
         return points_.lower() < x && x < points_.upper();
     }
 
     /// Takes it as known that a root is near, so that |f| need not be seen to collapse.
     constexpr void expect_root() { first_size_ = number_traits<T>::largest(); }
 
-    /// Prepares for points that it has not chosen, and notes whether there were steps before.
-    constexpr void resume(bool has_missed_steps) {
-        calm_ = !has_missed_steps;
-        may_hold_zero_ = true;
-    }
+    /// Prepares for points that it has not chosen, which may leave zero inside.
+    constexpr void resume() { may_hold_zero_ = true; }
 
     /// It does not wait for f, so from a bracket three calls can overlap.
     [[nodiscard]] GENSEC_INLINE constexpr T first_point(const tolerance<T>& tol) const {
@@ -58,7 +55,6 @@ public:
         on_course_ = interpolated_ && size + size < magnitude(points_.newest.fx);
         has_dropped_ = enclosed_;
         enclosed_ = points_.absorb(point) || enclosed_;
-        calm_ = calm_ && size <= magnitude(points_.dropped.fx);
     }
 
     /// Whether the enclosure is within the tolerance.
@@ -69,10 +65,9 @@ public:
 
     /// Whether an enclosure that is narrow has ended as usual.
     [[nodiscard]] GENSEC_INLINE constexpr bool shows_root(const tolerance<T>& tol) const {
-        if (!enclosed_) return false;
-        return (calm_ && tol.accepts_jump()) ||
-               (interpolated_ && detail::crosses_as_predicted(points_.newest, points_.opposite,
-                                                              kernel_, slope_, first_size_, tol));
+        return enclosed_ && interpolated_ &&
+               detail::crosses_as_predicted(points_.newest, points_.opposite, kernel_, slope_,
+                                            first_size_, tol);
     }
 
     /// Sets x to the next point after `absorb`. Says whether it is worth going on there.
@@ -173,7 +168,6 @@ private:
     bool enclosed_ = true;
     bool may_hold_zero_ = false; // else the first split has put zero outside
     bool interpolated_ = false;
-    bool calm_ = true;         // |f| has never risen from an end to the one that replaced it
     bool has_dropped_ = false; // a real end, and not the made-up one
     bool on_course_ = false;   // the newest point was the kernel's, and halved |f|
 };
