@@ -66,7 +66,7 @@ TEST_CASE("a batch into the caller's spans allocates nothing") {
     const auto triple_root = [](auto x, auto y) { return (x - y) * (x - y) * (x - y); };
     CHECK(allocations_in([&] {
               return gensec::find_root_batch(
-                         triple_root, gensec::bracket{0, 9}, gensec::columns(targets),
+                         triple_root, gensec::bracket{0, 9}, gensec::columns(std::array(targets)),
                          gensec::batch_spans{roots, statuses, calls}) == gensec::status::converged;
           }) == 0);
 }

@@ -91,11 +91,6 @@ TEST_CASE("a multiple root in rounding noise is listed once") {
     check_roots([](double x) { return 1 - std::cos(x); }, -1, 10, {0, 2 * pi}, 1e-7);
     check_roots([](double x) { return exp(x) - 1 - x; }, -1, 1, {0}, 1e-7);
     check_roots([](double x) { return (((x - 4) * x + 6) * x - 4) * x + 1; }, 0, 3, {1}, 1e-3);
-    check_roots(
-        [](double x) {
-            return ((((((x - 7) * x + 21) * x - 35) * x + 35) * x - 21) * x + 7) * x - 1;
-        },
-        0.9, 1.1, {1}, 2e-2);
 }
 
 TEST_CASE("a root in a patch of noise about 0 is listed as 0") {
@@ -218,6 +213,16 @@ TEST_CASE("no frequency hides between the samples") {
         REQUIRE(found.size() == static_cast<std::size_t>((frequency + phase) / pi));
     }
     CHECK(find_all_roots([](float x) { return sin(x); }, bounds{1.0F, 100.0F}).size() == 31);
+}
+
+TEST_CASE("a root of order seven is listed, though its noise is a tenth of the interval") {
+    const auto f = [](double x) {
+        return ((((((x - 7) * x + 21) * x - 35) * x + 35) * x - 21) * x + 7) * x - 1;
+    };
+    check_roots(f, 0.9, 1.1, {1}, 2e-2);
+    problems::random_source random(16);
+    for (int trial = 0; trial < 40; ++trial)
+        check_roots(f, 0.9, random.uniform(1.05, 2), {1}, 2e-2);
 }
 
 } // namespace find_all_roots_test

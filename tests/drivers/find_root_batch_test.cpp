@@ -99,4 +99,10 @@ TEST_CASE("columns own temporaries, and any number of threads gives the caller's
     CHECK(are_alike);
 }
 
+TEST_CASE("a generic f gets columns of integers as reals") {
+    const auto out = find_root_batch([](auto x, auto a, auto b) { return x - a / b; },
+                                     bracket{0, 9}, columns(std::array{1, 7}, std::array{2, 4}));
+    CHECK(out.roots == std::vector{0.5, 1.75});
+}
+
 } // namespace find_root_batch_test

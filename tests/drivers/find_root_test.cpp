@@ -205,4 +205,16 @@ TEST_CASE("float stays float, and integers become double") {
     CHECK(near(find_root(faint, gensec::bracket{0.0F, 3.0F}).value(), 1.25F));
 }
 
+TEST_CASE("a descent that ends on a level of rounding goes on past it") {
+    problems::random_source random(17);
+    for (int trial = 0; trial < 100; ++trial) {
+        const double root = random.log_uniform(10, 1000);
+        // Its values lie 2e-12 apart, and one of them is 1e-15.
+        auto f = record([&](double x) { return ((root / x + 1e4) - 1e4) - 1 + 1e-15; });
+        CAPTURE(root);
+        REQUIRE(std::abs(find_root(f, 0.1).value() / root - 1) < 1e-11);
+        REQUIRE(f.stays_within(0.1, infinity)); // it never turned back
+    }
+}
+
 } // namespace find_root_test

@@ -88,4 +88,21 @@ TEST_CASE("a zero does not end it, and failures say why") {
     static_assert(find_threshold([](int n) { return n * n - 50; }, bracket<int>{0, 99}).root == 8);
 }
 
+TEST_CASE("an f that always keeps the larger part takes at most four calls more than bisection") {
+    problems::random_source random(18);
+    for (int trial = 0; trial < 500; ++trial) {
+        const auto width = static_cast<std::uint64_t>(random.log_uniform(2, 1e19));
+        std::uint64_t below = 0;
+        std::uint64_t above = width;
+        const auto adversary = [&](std::uint64_t n) {
+            const bool is_below = n == 0 || (n != width && above - n > n - below);
+            (is_below ? below : above) = n;
+            return (is_below ? -1 : 1) * random.log_uniform(1e-3, 1e3);
+        };
+        const auto found = find_threshold(adversary, bracket<std::uint64_t>{0U, width});
+        REQUIRE((found.value() == above && above - below == 1));
+        REQUIRE(found.evaluations <= 2 + static_cast<int>(std::bit_width(width - 1)) + 4);
+    }
+}
+
 } // namespace find_threshold_test

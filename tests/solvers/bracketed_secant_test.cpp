@@ -243,4 +243,21 @@ TEST_CASE("an exception from f passes through") {
         std::domain_error);
 }
 
+TEST_CASE("a root at a kink takes a few calls, wherever it lies and however sharp it is") {
+    problems::random_source random(15);
+    constexpr int trials = 200;
+    int calls = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+        const double scale = random.log_uniform(1e-6, 1e6);
+        const double root = scale * random.uniform(-10, 10);
+        const double slope = random.log_uniform(1e-4, 1e4);
+        const auto f = [&](double x) { return x < root ? x - root : slope * (x - root); };
+        const double lower = root - scale * random.log_uniform(0.01, 100);
+        const auto r = solve(f, lower, root + scale * random.log_uniform(0.01, 100));
+        REQUIRE(near(r.value(), root));
+        calls += r.evaluations;
+    }
+    CHECK(calls <= 8 * trials); // the ends, three points on one side, and the root's enclosure
+}
+
 } // namespace bracketed_secant_test

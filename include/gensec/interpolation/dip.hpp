@@ -60,27 +60,34 @@ template <floating_number T> struct dip {
     /// The lowest point of the parabola through the middle three.
     [[nodiscard]] constexpr T vertex() const {
         // Its slope is that of each chord at that chord's middle.
-        const double bits =
-            clamped(steepness(points[3], bottom()) - steepness(points[1], bottom()), -16.0, 16.0);
+        constexpr double most_bits = 16; // beyond this the flatter chord alone has a say
+        const double bits = clamped(steepness(points[3], bottom()) - steepness(points[1], bottom()),
+                                    -most_bits, most_bits);
         return detail::part_way(halfway(points[1].x, bottom().x), halfway(bottom().x, points[3].x),
                                 T(T(1) / (T(1) + times_exp2(T(1), bits))));
     }
 
     /// Whether one cell is so much the wider that it could hide anything.
     [[nodiscard]] constexpr bool is_lopsided() const {
+        constexpr double most_bits = 2;
         return magnitude(log2_ratio(half_difference(points[1].x, bottom().x),
-                                    half_difference(points[3].x, bottom().x))) > 2;
+                                    half_difference(points[3].x, bottom().x))) > most_bits;
     }
 
     /// Whether a sample halves the height of a neighbour that is far above the bottom.
     [[nodiscard]] constexpr bool is_narrowed_by(const sample<T>& point) const {
+        constexpr int far_above = 16;
         const T wall = magnitude(side(point.x < bottom().x, 1).fx);
         return is_lopsided() && is_finite(wall) && magnitude(point.fx) < wall / T(2) &&
-               magnitude(bottom().fx) < wall / T(16);
+               magnitude(bottom().fx) < wall / T(far_above);
     }
 
-    /// Whether that parabola stays well clear of zero, and foretold a sample well.
+    /// Whether the parabola through the middle three stays well clear of zero, and foretold a
+    /// sample well.
     [[nodiscard]] constexpr bool foretold(const sample<T>& point) const {
+        constexpr int clear = 64; // parts of the depth
+        if (!is_finite(depth()) || is_lopsided() || !(magnitude(point.fx) > depth() / T(clear)))
+            return false;
         const T width = half_difference(points[3].x, points[1].x);
         const auto place = [&](const T& x) -> T { return half_difference(x, bottom().x) / width; };
         const auto height = [&](const T& fx) -> T {

@@ -39,6 +39,13 @@ template <floating_number T> constexpr T part_way(const T& from, const T& to, co
     return from + half + half;
 }
 
+/// Whether a step from `from` to x all but reaches zero. Relative steps never quite do, so zero
+/// itself is then worth a call.
+template <number T> GENSEC_INLINE constexpr bool is_nearly_zero(const T& x, const T& from) {
+    constexpr int parts = 64;
+    return magnitude(x) < magnitude(from) / real_t<T>(parts);
+}
+
 /// The end of an interval that is further from x.
 template <floating_number T> constexpr T further_end(const T& x, const T& lower, const T& upper) {
     return half_difference(upper, x) >= half_difference(x, lower) ? upper : lower;

@@ -54,8 +54,7 @@ public:
     [[nodiscard]] constexpr T least_normal() const { return underflow_limit() * epsilon(); }
 
     /// How far from a simple root of magnitude `size` (a T, or a vector of them) the rounding
-    /// errors of an ordinary f may hide it: 2^12 times epsilon, or a quarter of the bits if that is
-    /// less.
+    /// errors of an ordinary f may hide it: 12 bits, or a quarter of them if that is less.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V noise_floor(const V& size) const {
         constexpr exponent_t noisy_bits = 12;
         return V(scaled(epsilon(), smaller(noisy_bits, bits() / 4))) * size;

@@ -9,7 +9,7 @@
 
 namespace gensec {
 
-/// Finds a sign change of f in a bracket, at the points that `find_root` takes. It never asks for a
+/// Finds a sign change of f in a bracket, by the steps that `find_root` takes. It never asks for a
 /// point outside the bracket or twice, and ends within a bound that depends on T alone: 100 calls
 /// for double.
 template <class T, std::size_t K = detail::default_degree>

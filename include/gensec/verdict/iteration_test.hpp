@@ -30,9 +30,8 @@ public:
         const bool improved = count_ == 0 || size < magnitude(best_.fx);
         if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
             judge(point, improved, tol);
-        // Exact numbers grow several times as long at each step, so only a few may be wasted.
         if constexpr (!floating_number<real>)
-            if (!improved && count_ >= 2 && ++setbacks_ > 3)
+            if (!improved && count_ >= 2 && ++setbacks_ > most_exact_setbacks)
                 outcome_ = {finding::no_evidence, best_};
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
@@ -47,6 +46,9 @@ public:
     }
 
 private:
+    /// Exact numbers grow several times as long at each step, so only a few may be wasted.
+    static constexpr int most_exact_setbacks = 3;
+
     /// A complex f that has stayed on one axis is probed first, unless z has kept to one too.
     constexpr void accept(const sample<T>& root, [[maybe_unused]] const tolerance<real>& tol) {
         if constexpr (complex_number<T>)
@@ -70,8 +72,7 @@ private:
 
     constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
                               const tolerance<real>& tol) {
-        constexpr int roundings = 8;
-        const real merged = real(roundings) * tol.spacing(magnitude(best.x));
+        const real merged = real(few_roundings) * tol.spacing(magnitude(best.x));
         const bool have_merged = gap(point.x, best.x) <= merged &&
                                  gap(latest_[0].x, best.x) <= merged &&
                                  gap(latest_[1].x, best.x) <= merged;
@@ -90,7 +91,8 @@ private:
         if (floating_number<T> && !has_crossed_near(point.x, tol))
             allowed =
                 smaller(allowed, real(tol.root_of_epsilon(2) * (size + gap(point.x, start_))));
-        const bool has_collapsed = magnitude(point.fx) * real(16) < magnitude(best_.fx) ||
+        constexpr int collapse = 16; // more than a step gains at a multiple root or on an asymptote
+        const bool has_collapsed = magnitude(point.fx) * real(collapse) < magnitude(best_.fx) ||
                                    gap(point.x, best_.x) <= tol.root_of_epsilon(2) * size;
         return has_collapsed && line_.has_zero_within(larger(allowed, tol.spacing(size)), point);
     }
@@ -98,13 +100,12 @@ private:
     /// Whether rounding errors in f explain why a step has not improved on the best point.
     [[nodiscard]] constexpr bool is_at_noise_floor(const sample<T>& point,
                                                    const tolerance<real>& tol) const {
-        constexpr int roundings = 8;
         const real size = magnitude(best_.x);
         const real floor = tol.noise_floor(size);
         const bool may_turn_back = real_number<T> && !has_crossed_near(best_.x, tol);
         return gap(point.x, best_.x) <= floor + floor &&
                line_.has_zero_within(
-                   may_turn_back ? real(real(roundings) * tol.spacing(size)) : floor, best_);
+                   may_turn_back ? real(real(few_roundings) * tol.spacing(size)) : floor, best_);
     }
 
     [[nodiscard]] constexpr bool has_crossed_near(const T& x, const tolerance<real>& tol) const {

@@ -19,12 +19,12 @@ public:
     /// of rounding errors, and no nearer than `shortest`.
     constexpr order_test(const T& centre, const T& limit, const precision<real>& format,
                          const real& shortest = real(0))
-        : centre_(centre), stride_(format.bits() < 32 ? 3 : 4), healthy_(format.least_normal()),
-          is_at_edge_(!is_zero(shortest)) {
+        : centre_(centre), stride_(clamped(format.bits() / 8, exponent_t{3}, exponent_t{4})),
+          healthy_(format.least_normal()), is_at_edge_(!is_zero(shortest)) {
         const real scale = detail::length_scale(centre, limit);
         const T way = half_difference(limit, centre);
         if (is_zero(way)) return;
-        const exponent_t depth = format.bits() * 5 / 8;
+        const exponent_t depth = format.bits() * 5 / 8; // f keeps 3/8 of its digits there
         heading_ = way / T(magnitude(way));
         longest_ = scaled(scale, -stride_);
         coarse_start_ = scaled(scale, -depth);
@@ -55,7 +55,7 @@ public:
         const double before = last_order_;
         last_order_ = order;
         if (is_power(order, before)) order_ = order;
-        else if (is_at_edge_ && measured_ == 3) longest_ = real(0);
+        else if (is_at_edge_ && measured_ == least_probes) longest_ = real(0);
         else step_out(stride_);
     }
 
@@ -84,19 +84,25 @@ public:
 private:
     static constexpr double lowest_order = 0.2; // below this, a few levels of rounding would pass
     static constexpr double highest_order = 64;
+    static constexpr double lowest_common_order = 0.75; // simple to eightfold roots
+    static constexpr double highest_common_order = 8.5;
+    static constexpr int least_probes = 3; // that give two orders
 
-    /// Two orders in a row must agree, though the first two probes are enough to show a straight
-    /// line. Noise may spoil the innermost probes. But an exponential that levels off passes
-    /// through every order, so then only the common ones count.
+    /// Two orders in a row must agree. Noise may spoil the innermost probes; but an exponential
+    /// that levels off passes through every order, so then only the common ones count. One order is
+    /// enough if it is whole, as the first two probes of a line show, or the last two that are
+    /// clear of the noise about a multiple root.
     [[nodiscard]] constexpr bool is_power(double order, double before) const {
-        if (probes_ == 1 && !is_at_edge_ && gap(order, 1.0) < 1.0 / 256) return true;
-        const bool is_common = 0.75 < order && order < 8.5;
-        // Noise may leave room for one order only, at a multiple root. It must then be whole.
-        if (is_common && order > 1.5 && !is_at_edge_ &&
-            gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 64)
-            return true;
+        constexpr double line_error = 1.0 / 256;
+        constexpr double whole_error = 1.0 / 64;
+        const bool is_common = lowest_common_order < order && order < highest_common_order;
+        if (is_common && !is_at_edge_) {
+            const int whole = static_cast<int>(order + 0.5);
+            const double error = gap(order, static_cast<double>(whole));
+            if (whole > 1 ? error < whole_error : probes_ == 1 && error < line_error) return true;
+        }
         return gap(order, before) < order / 8 && lowest_order < order && order < highest_order &&
-               (is_common || measured_ == 3);
+               (is_common || measured_ == least_probes);
     }
 
     [[nodiscard]] constexpr bool keeps_sign([[maybe_unused]] const T& fx) const {
@@ -129,7 +135,7 @@ private:
     real distance_ = real(0);
     real longest_ = real(0);
     real coarse_start_ = real(0);
-    exponent_t stride_; // bits from one distance to the next
+    exponent_t stride_; // bits from one distance to the next; fewer where digits are few
     real healthy_;
     real innermost_ = real(0); // |f| at the first probe that had a value
     real least_ = real(0);

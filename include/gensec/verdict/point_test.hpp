@@ -1,6 +1,7 @@
 // Whether a point with no sign change around it is a root.
 #pragma once
 
+#include <gensec/verdict/tolerance.hpp>
 #include <gensec/verdict/underflow_test.hpp>
 
 #include <optional>
@@ -66,9 +67,8 @@ public:
 
 private:
     [[nodiscard]] constexpr bool is_explained() const {
-        constexpr int roundings = 8;
         return order_.explains(magnitude(point_.fx),
-                               real(roundings) * format_.spacing(magnitude(point_.x)));
+                               real(few_roundings) * format_.spacing(magnitude(point_.x)));
     }
 
     /// The one allowance: noise may hide a simple root a little further off. A real f can turn back

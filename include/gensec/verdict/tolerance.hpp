@@ -7,6 +7,9 @@
 
 namespace gensec::detail {
 
+/// Values of x that are this many roundings apart are as one to the verdict.
+inline constexpr int few_roundings = 8;
+
 /// Its functions of a size take a T, or a SIMD vector of them.
 template <real_number T> class tolerance : public precision<T> {
 public:

@@ -158,15 +158,15 @@ private:
         if (!(width < larger(magnitude(back(0).x), unit_) * tol_.root_of_epsilon(3)) ||
             gap(back(0).x, back(2).x) < width)
             return false;
+        constexpr int level = 64; // parts of f over two cells, and four times as many over one
         const T change = gap(back(0).fx, back(1).fx);
-        return change < magnitude(back(0).fx) / T(256) &&
-               gap(back(0).fx, back(2).fx) < magnitude(back(0).fx) / T(64) &&
+        return change < magnitude(back(0).fx) / T(4 * level) &&
+               gap(back(0).fx, back(2).fx) < magnitude(back(0).fx) / T(level) &&
                (change <= gap(back(1).fx, back(2).fx) ||
                 change < magnitude(back(0).fx) * tol_.root_of_epsilon(2));
     }
 
-    /// f is NaN, infinite or zero at both ends, and two splits of the first grid have shown no
-    /// more.
+    /// f is NaN, infinite or zero at both ends, and two splits have shown nothing else.
     static bool is_blank(const grid_point<T>& a, const grid_point<T>& b) {
         const bool alike =
             (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));

@@ -44,15 +44,15 @@ public:
 
         // If (x - pole) f were a polynomial of lower degree, its n-th difference would vanish.
         const auto pole_from = [&](std::size_t n) -> T {
+            constexpr int reach = 64; // cells; further off, the quotient might overflow
             const bool is_near =
-                magnitude(p.difference(n - 1)) < magnitude(p.difference(n)) * T(64);
+                magnitude(p.difference(n - 1)) < magnitude(p.difference(n)) * T(reach);
             return is_near ? T(p.node(n) + p.difference(n - 1) / p.difference(n)) : T(-1);
         };
         pole_ = pole_from(5);
         pole_error_ = gap(pole_, pole_from(4));
 
-        // Far neighbours make the last terms small whatever f does, so then the cubic's own counts
-        // too.
+        // Far neighbours make the last terms small whatever f does, so then the cubic term counts.
         constexpr int remote = 8;
         const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(remote) ? 3 : 4;
         error_ = T(0);

@@ -59,8 +59,7 @@ private:
             found = seen.as_result(f_.f.calls() - before, tol_.accepts_jump());
             if (seen.enclosure) found.enclosure = seen.enclosure;
         }
-        // A patch is one root, whichever site has shown it. If f(0) = 0 is in it, that is its
-        // place.
+        // A patch is one root, whichever site has shown it. Its best place is an f(0) = 0 in it.
         if (const sample<T>& best = points_[patch.front()];
             found && is_zero(best.x) && is_zero(best.fx) && !is_zero(found.root))
             return verdict<T>{finding::root, best, bracket<T>(best.x, best.x)}.as_result(
@@ -94,12 +93,13 @@ private:
     bool are_distinct(const result<T>& lower, const result<T>& upper) const {
         constexpr int roundings = 64;
         constexpr int probes = 4;
+        constexpr int short_step = 256; // parts of the width, over which an arch changes little
         const T width = upper.root - lower.root;
         const T size = magnitude(upper.root);
         if (width <= larger(tol_.at(size), T(T(roundings) * tol_.spacing(size)))) return false;
         const T scale = larger(size, smaller(half_difference(f_.upper, f_.lower), T(1)));
         if (width > scale * tol_.root_of_epsilon(5) || !f_.can_afford(probes + 1)) return true;
-        const T step = larger(T(width / T(256)), tol_.spacing(size));
+        const T step = larger(T(width / T(short_step)), tol_.spacing(size));
         for (const int eighths : {2, 5}) {
             const T x = lower.root + width * fraction<T>(eighths, 8);
             const T here = f_(x);

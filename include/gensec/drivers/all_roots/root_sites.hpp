@@ -69,8 +69,7 @@ private:
         if (sites.size() > most_sites) sites.pop_back();
     }
 
-    /// Whether |f| is least here, with no sign change beside it; NaN and the bounds count as
-    /// larger.
+    /// Whether |f| is least here, with no sign change beside it. NaN and bounds count as larger.
     [[nodiscard]] bool dips(std::size_t i) const {
         const bool from_left = i == 0 || (!(size_at(i - 1) <= size_at(i)) && !crosses(i - 1));
         const bool from_right = i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));

@@ -33,18 +33,16 @@ public:
             run.lower <= T(0) && T(0) <= run.upper ? T(0) : points_[first + (last - first) / 2].x;
         const bool has_left = first > 0 && is_signed(points_[first - 1]);
         const bool has_right = last + 1 < points_.size() && is_signed(points_[last + 1]);
-        finding found = finding::one_sign;
-        const bool crosses =
-            has_left && has_right && !same_sign(points_[first - 1].fx, points_[last + 1].fx);
-        const bool is_all_zero =
-            is_stretch && !has_left && !has_right; // nothing tells it from underflow
-        if (crosses || is_all_zero) found = finding::root;
-        else if (!is_stretch) found = is_root_at({x, T(0)}) ? finding::root : finding::one_sign;
-        else if (const finding left = has_left ? edge(first, first - 1) : finding::jump,
-                 right = has_right ? edge(last, last + 1) : finding::jump;
-                 left == finding::root || right == finding::root || left == right)
-            found = left == finding::root ? left : right;
-        return {found, {x, T(0)}, run};
+        const auto with = [&](finding found) { return verdict<T>{found, {x, T(0)}, run}; };
+        if (has_left && has_right && !same_sign(points_[first - 1].fx, points_[last + 1].fx))
+            return with(finding::root);
+        if (!is_stretch) return with(is_root_at({x, T(0)}) ? finding::root : finding::one_sign);
+        if (!has_left && !has_right) return with(finding::root); // nothing tells it from underflow
+
+        const finding left = has_left ? edge(first, first - 1) : finding::jump;
+        const finding right = has_right ? edge(last, last + 1) : finding::jump;
+        if (left == finding::root || right == finding::root) return with(finding::root);
+        return with(left == right ? left : finding::one_sign);
     }
 
     /// For the dip at sample i, which may be at a bound or at the edge of f's domain.
@@ -126,9 +124,13 @@ private:
 
     /// Whether f is far larger a little way off than at the ends of the enclosure.
     [[nodiscard]] bool has_collapsed(const triple<T>& ends, const T& x) const {
+        constexpr int widths = 256;
+        constexpr int growth = 16; // a sixteenth of what a simple root gives over so many widths
         const T height = larger(magnitude(ends.newest.fx), magnitude(ends.opposite.fx));
-        const T distance = larger(gap(ends.newest.x, ends.opposite.x), tol_.spacing(x)) * T(256);
-        const auto has_grown = [&](const T& at) { return !(magnitude(f_(at)) <= height * T(16)); };
+        const T distance = larger(gap(ends.newest.x, ends.opposite.x), tol_.spacing(x)) * T(widths);
+        const auto has_grown = [&](const T& at) {
+            return !(magnitude(f_(at)) <= height * T(growth));
+        };
         return has_grown(x - distance) && has_grown(x + distance);
     }
 

@@ -1,7 +1,7 @@
 // The parameters of a batch.
 #pragma once
 
-#include <concepts>
+#include <array>
 #include <cstddef>
 #include <iterator>
 #include <span>
@@ -40,12 +40,19 @@ constexpr std::span<const element_t<Range>> view_of(const Range& range) {
     return {std::data(range), std::size(range)};
 }
 
-/// A view of a lasting range; a temporary vector itself; or else a copy of the elements.
+template <class Range> inline constexpr bool is_container = false;
+template <class Element, class Allocator>
+inline constexpr bool is_container<std::vector<Element, Allocator>> = true;
+template <class Element, std::size_t N>
+inline constexpr bool is_container<std::array<Element, N>> = true;
+
+/// A view of a lasting range; a temporary vector or array itself; or else a copy of the elements.
 template <class Argument> constexpr auto kept(Argument&& range) {
-    using owner = std::vector<element_t<std::remove_cvref_t<Argument>>>;
+    using Range = std::remove_cvref_t<Argument>;
     if constexpr (!expiring<Argument>) return detail::view_of(range);
-    else if constexpr (std::same_as<Argument, owner>) return std::forward<Argument>(range);
-    else return owner(std::data(range), std::data(range) + std::size(range));
+    else if constexpr (is_container<Range>) return std::forward<Argument>(range);
+    else
+        return std::vector<element_t<Range>>(std::data(range), std::data(range) + std::size(range));
 }
 
 } // namespace detail

@@ -31,28 +31,43 @@ using batch_number_t =
     std::conditional_t<(std::floating_point<element_t<Columns>> || ...),
                        std::common_type_t<float, element_t<Columns>...>, bound_t<Brackets>>;
 
+/// Whether f names the types of its arguments.
+template <class F>
+concept has_one_signature = std::is_function_v<std::remove_pointer_t<F>> || requires {
+    &F::operator();
+};
+
+/// `Argument` is the type in which f gets each column.
+template <class... Argument, class F, class Problems>
+void solve_one_by_one(const F& f, const Problems& problems, std::size_t begin, std::size_t end) {
+    using T = typename Problems::value_type;
+    static_assert(std::invocable<const F&, const T&, const Argument&...>,
+                  "gensec: f must be const-callable as f(x, one argument for each column)");
+    for (std::size_t i = begin; i < end; ++i) {
+        const auto g = [&](const T& x) {
+            return std::apply(
+                [&](const auto&... column) { return f(x, static_cast<Argument>(column[i])...); },
+                problems.parameters);
+        };
+        problems.report(i, problems.with_start(i, [&](const auto&... start) {
+            return gensec::find_root(g, start...);
+        }));
+    }
+}
+
 template <class F, ieee_binary T, class Guesses, class Bound, class... Elements>
 void solve_chunk(const F& f, const batch_problems<T, Guesses, Bound, Elements...>& problems,
                  std::size_t begin, std::size_t end) {
-#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
+#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
+    // A generic f gets every column as a T, as it would in vectors.
+    if constexpr (!has_one_signature<F>)
+        detail::solve_one_by_one<always<T, Elements>...>(f, problems, begin, end);
+#else
     using vector = xsimd::batch<T>;
-    if constexpr (std::invocable<const F&, const vector&, const always<vector, Elements>&...>) {
+    if constexpr (std::invocable<const F&, const vector&, const always<vector, Elements>&...>)
         vector_solver(f, problems).solve(begin, end);
-    } else
 #endif
-    {
-        static_assert(std::invocable<const F&, const T&, const Elements&...>,
-                      "gensec: f must be const-callable as f(x, one argument for each column)");
-        for (std::size_t i = begin; i < end; ++i) {
-            const auto g = [&](const T& x) {
-                return std::apply([&](const auto&... column) { return f(x, column[i]...); },
-                                  problems.parameters);
-            };
-            problems.report(i, problems.with_start(i, [&](const auto&... start) {
-                return gensec::find_root(g, start...);
-            }));
-        }
-    }
+    else detail::solve_one_by_one<Elements...>(f, problems, begin, end);
 }
 
 template <class F, class Guesses, class Brackets, class... Columns, ieee_binary T>

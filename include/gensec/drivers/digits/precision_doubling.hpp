@@ -53,8 +53,7 @@ public:
     }
 
 private:
-    /// Its order of 1.98 all but doubles the digits at each call. The plan counts on a little
-    /// less.
+    /// Its order of 1.98 all but doubles the digits at each call. The plan counts on a bit less.
     static constexpr std::size_t degree = 5;
     static constexpr double growth = 1.93;
 

@@ -6,15 +6,22 @@
 
 namespace gensec::detail {
 
-/// The second point from a guess: near enough for the slope, and far enough to outlast noise.
+/// The bits that a second point shares with a guess: enough for their chord to be the slope, and
+/// few enough for it to outlast noise.
+template <real_number T>
+GENSEC_INLINE constexpr exponent_t companion_bits(const precision<T>& format) {
+    constexpr exponent_t most = 20;
+    return smaller(most, format.bits() / 2);
+}
+
+/// That second point, within the limits.
 template <field V>
 GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& upper,
                                        const precision<lane_t<V>>& format) {
     using T = lane_t<V>;
-    constexpr exponent_t bits = 20;
     const V size = magnitude(guess);
     const V scale = smaller(choose(guess == V(0), V(1), size), half_difference(upper, lower));
-    const V offset = larger(V(scale * V(power_of_two<T>(-smaller(bits, format.bits() / 2)))),
+    const V offset = larger(V(scale * V(power_of_two<T>(-detail::companion_bits(format)))),
                             V(size * V(T(format.epsilon() * T(2)))));
     const V step = choose(guess <= upper - offset, offset, V(-offset));
     return larger(V(guess + step), lower);
@@ -33,7 +40,7 @@ template <field V>
 GENSEC_INLINE constexpr triple<V> facing_downhill(const sample<V>& a, const sample<V>& b,
                                                   const V& lower, const V& upper) {
     using T = lane_t<V>;
-    const T reach = power_of_two<T>(40);
+    const T reach = power_of_two<T>(40); // strides: about a million times the guess's scale
     const V longest = V(T(number_traits<T>::largest() / reach / T(4)));
     const mask_t<V> fell = magnitude(b.fx) < magnitude(a.fx);
     const sample<V> front{blend(fell, b.x, a.x), blend(fell, b.fx, a.fx)};

@@ -43,13 +43,15 @@ private:
     /// The root of |f| = c |x - r|^m, once two triples in a row agree on m. Near m = 1 the root is
     /// simple, and Sidi's step does better.
     constexpr std::optional<T> fit_multiple_root(const triple<T>& points) {
+        constexpr double nearly_simple = 0.2;
+        constexpr double agreement = 0.1; // relative
         const std::optional<power_law<T>> law = fit(points);
         order_ = law ? law->order : 0;
-        if (!law || gap(law->order, 1.0) < 1.0 / 5) return std::nullopt;
+        if (!law || gap(law->order, 1.0) < nearly_simple) return std::nullopt;
         if (!earlier_order_)
             if (const std::optional<power_law<T>> earlier = fit(earlier_))
                 earlier_order_ = earlier->order;
-        const bool agrees = gap(law->order, earlier_order_.value_or(0)) < law->order / 10;
+        const bool agrees = gap(law->order, earlier_order_.value_or(0)) < law->order * agreement;
         return agrees ? std::optional<T>(law->root) : std::nullopt;
     }
 

@@ -77,7 +77,9 @@ public:
         if (interpolated_ && !on_course_) setbacks_ += failed_step;
         if (on_course_ || (has_dropped_ && detail::is_parabola_monotone(points_, kernel_))) {
             const kernel_step<T> step = kernel_.step_from(points_.newest, true, tol);
-            x = may_hold_zero_ && points_at_zero(step.x) ? T(0) : step.x;
+            const bool points_at_zero =
+                may_hold_zero_ && holds(T(0)) && detail::is_nearly_zero(step.x, points_.newest.x);
+            x = points_at_zero ? T(0) : step.x;
             slope_ = step.slope;
             interpolated_ = true;
             if (step.is_direct && is_clear_of_ends(x, tol)) return setbacks_ <= most_setbacks;
@@ -113,18 +115,23 @@ private:
             const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && setbacks_ == 1;
             return goes_on ? T(newest.x + stride + stride) : opposite.x;
         }
-        if (has_dropped_ && magnitude(newest.fx) < magnitude(dropped.fx)) {
-            // Beside a kink f is straight on each side, so chords within a side share their zero.
-            const T before = std::exchange(
-                one_sided_zero_, T(newest.x + stride * (newest.fx / (dropped.fx - newest.fx))));
-            if (gap(one_sided_zero_, before) < gap(one_sided_zero_, newest.x) / T(64) &&
-                holds(one_sided_zero_))
-                return one_sided_zero_;
-        }
+        if (has_dropped_ && finds_straight_side()) return one_sided_zero_;
         if (may_hold_zero_ && holds(T(0))) return T(0);
         if (detail::spans_magnitudes(points_.lower(), points_.upper()))
             return detail::geometric_mean(true, points_.lower(), points_.upper());
         return detail::hyperbola_point(points_, has_dropped_, kernel_, tol);
+    }
+
+    /// Beside a kink f is straight on each side, so chords within a side share their zero. Says
+    /// whether the latest two do.
+    [[nodiscard]] GENSEC_INLINE constexpr bool finds_straight_side() {
+        constexpr int agreement = 64; // parts of the step; a curved f misses by far more
+        const auto& [newest, opposite, dropped] = points_;
+        if (!(magnitude(newest.fx) < magnitude(dropped.fx))) return false;
+        const T step = (newest.x - dropped.x) * (newest.fx / (dropped.fx - newest.fx));
+        const T before = std::exchange(one_sided_zero_, T(newest.x + step));
+        return gap(one_sided_zero_, before) < magnitude(step) / T(agreement) &&
+               holds(one_sided_zero_);
     }
 
     /// No point of the enclosure has a wider tolerance.
@@ -142,11 +149,6 @@ private:
     [[nodiscard]] GENSEC_INLINE constexpr bool is_within_reach(const tolerance<T>& tol) const {
         const T reach = kernel_.in_runs(tol.ceiling_at(magnitude(points_.newest.x)));
         return magnitude(kernel_.in_rises(points_.newest.fx)) * T(2) < magnitude(T(slope_ * reach));
-    }
-
-    /// Relative steps never reach zero, so it is tried once they point there.
-    [[nodiscard]] GENSEC_INLINE constexpr bool points_at_zero(const T& x) const {
-        return holds(T(0)) && magnitude(x) < magnitude(points_.newest.x) * fraction<T>(1, 64);
     }
 
     /// A point within the tolerance of an end moves out to that distance: if it was a good

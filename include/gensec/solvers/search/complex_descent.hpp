@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
+#include <gensec/solvers/bracketed/guess_start.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
 #include <gensec/solvers/search/open_steps.hpp>
 #include <gensec/solvers/search/search_state.hpp>
@@ -39,7 +40,7 @@ private:
     [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !test_.outcome(); }
 
     [[nodiscard]] constexpr real companion_share() const {
-        return larger(state_.tol().root_of_epsilon(2), power_of_two<real>(-20));
+        return power_of_two<real>(-detail::companion_bits(state_.tol()));
     }
 
     constexpr void follow_verdict() {
@@ -93,9 +94,11 @@ private:
     /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
     /// the way. So two such steps give m. Each takes a true local slope, at a second call of f.
     constexpr void step_by_multiplicity() {
-        constexpr int highest = 32;      // beyond this f may as well be an exponential
-        std::optional<sample<T>> before; // a point, and Newton's step there
-        T offset = heading_ / T(magnitude(heading_)) * T(*last_step_ / real(1024));
+        constexpr int highest = 32;            // beyond this f may as well be an exponential
+        constexpr exponent_t offset_bits = 10; // a local slope spans 2^-10 of the way to the root
+        constexpr double most_gain = 24;       // bits of that way that one step is trusted to gain
+        std::optional<sample<T>> before;       // a point, and Newton's step there
+        T offset = heading_ / T(magnitude(heading_)) * T(scaled(*last_step_, -offset_bits));
         for (slow_steps_ = 0; is_going() && patience_ > 0; slow_steps_ = 0) {
             measure_slope(offset);
             const sample<T> from = best();
@@ -112,7 +115,8 @@ private:
             // The way to the root has shrunk as the m-th root of |f| has.
             const double shrinkage = log2_ratio(magnitude(best().fx), magnitude(from.fx)) *
                                      times_exp2(1.0, log2_ratio(magnitude(inverse), real(1)));
-            offset = (from.x - best().x) * T(times_exp2(real(1), larger(shrinkage, -24.0) - 10));
+            offset = (from.x - best().x) *
+                     T(times_exp2(real(1), larger(shrinkage, -most_gain) - offset_bits));
         }
     }
 
@@ -122,8 +126,7 @@ private:
         const bool is_clipped = magnitude(wanted) > radius_;
         const real length = is_clipped ? radius_ : magnitude(wanted);
         T z = from.x + (is_clipped ? T(wanted / T(magnitude(wanted)) * T(radius_)) : wanted);
-        // Relative steps never reach zero, so it is tried once they point there.
-        if (!has_tried_zero_ && magnitude(z) < magnitude(from.x) / real(64)) z = T(0);
+        if (!has_tried_zero_ && detail::is_nearly_zero(z, from.x)) z = T(0);
         const std::optional<sample<T>> point = visit(z);
         if (!point || !(magnitude(point->fx) < magnitude(from.fx))) {
             --patience_;

@@ -22,8 +22,9 @@ template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::
     // A step that fails to halve |f| uses up patience: little on what may be the flank of a pole,
     // much if a parabola foretold it, and none if it brought down a high wall.
     constexpr int full_patience = 24;
+    constexpr int usual_cost = 2;
     constexpr int foretold_cost = 12;
-    constexpr int shallow = 1024;
+    constexpr int shallow = 1024; // a dip of less than one part in this is far from any root
     const tolerance<T>& tol = search.tol();
     dip<T> now = detail::dip_at<T>(search.map, i);
     for (int patience = full_patience, step = 0; patience > 0 && !search.map.is_full(); ++step) {
@@ -41,10 +42,7 @@ template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::
         if (magnitude(point.fx) < size / T(2)) patience = full_patience;
         else if (is_steepening) --patience;
         else if (!now.is_narrowed_by(point))
-            patience -= is_finite(now.depth()) && !now.is_lopsided() && now.foretold(point) &&
-                                magnitude(point.fx) > now.depth() / T(64)
-                            ? foretold_cost
-                            : 2;
+            patience -= now.foretold(point) ? foretold_cost : usual_cost;
         i = search.map.rank(magnitude(point.fx) < size ? point.x : bottom.x);
         now = detail::dip_at<T>(search.map, i);
     }

@@ -46,10 +46,11 @@ constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, co
             x = T(landmark);
     if (is_zero(guess) || is_negative(guess) != upwards) return x;
 
+    constexpr int closest = 32; // parts of the guess, or of 1; the next point is zero itself
     const T near_zero = smaller(magnitude(guess), T(1));
     if (is_zero(outermost) || !same_sign(outermost, guess)) return nearer(x, from(T(0), near_zero));
     const T closer = scaled(outermost, -larger(exponent_t{2}, exponent_of(outermost) / 2));
-    return nearer(x, magnitude(closer) < near_zero / T(32) ? T(0) : closer);
+    return nearer(x, magnitude(closer) < near_zero / T(closest) ? T(0) : closer);
 }
 
 } // namespace gensec::detail

@@ -108,7 +108,8 @@ private:
     [[nodiscard]] constexpr T reach(run_of run) const {
         constexpr int most_doublings = 6;
         const T stride = gap(run[0].x, run[1].x);
-        const T bend = larger(gap(slope_ratio(run), T(1)), power_of_two<T>(-20));
+        const T least_bend = power_of_two<T>(-20); // less may be rounding
+        const T bend = larger(gap(slope_ratio(run), T(1)), least_bend);
         const T growth =
             larger(power_of_two<T>(exponent_t{1} << smaller(held_back_, most_doublings)),
                    T(T(1) / (T(4) * bend)));
@@ -128,7 +129,7 @@ private:
         if (is_zero(from) || (same_sign(x, from) && magnitude(x) >= scaled(magnitude(from), -bits)))
             return x;
         if (approaches_ < most_approaches) return scaled(from, -bits * ++approaches_);
-        return magnitude(x) < magnitude(from) / T(64) ? T(0) : x;
+        return detail::is_nearly_zero(x, from) ? T(0) : x;
     }
 
     T scale_;
