@@ -19,7 +19,7 @@ without() {
 
 printf '%-27s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awkward "practice, tol 0" "practice, K = 7"
 without nothing
-splits=solvers/bracketed/splits.hpp
+splits=solvers/bracketed/fallback_steps.hpp
 stepper=solvers/bracketed/stepper.hpp
 safeguards=solvers/bracketed/safeguards.hpp
 without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
@@ -27,6 +27,7 @@ without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
 without "the bend" solvers/bracketed/kernel.hpp 's/const V correction = value/const V correction = V(0) * value/'
 without "the test of shape" $stepper 's/ && detail::is_parabola_monotone\(points_, kernel_\)//'
 without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
+without "a straight side" $stepper '/if \(has_dropped_ && finds_straight_side/d'
 without "geometric means" $stepper 's/if \(detail::spans_magnitudes.*/if (false)/'
 without "the hyperbola" $stepper 's/return detail::hyperbola_point.*/return halfway(newest.x, opposite.x);/'
 for decision in fit_multiple_root split_distance_from_anchor gallop; do

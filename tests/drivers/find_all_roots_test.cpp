@@ -57,6 +57,15 @@ TEST_CASE("roots that hug faint poles are found") {
     CHECK(search([](double x) { return 1 / std::tan(x * x); }, 1e-9, 15).size() == 72);
 }
 
+TEST_CASE("close roots with a pole between them are not taken for one in noise") {
+    const auto f = [](float x) { return std::tan(x * x) - 1; };
+    for (int n = 8; n <= 40; ++n) { // the roots are the square roots of (k + 1/4) pi
+        const auto upper = static_cast<float>(sqrt(n * pi));
+        const auto found = find_all_roots(f, bounds{1.0F, upper}, {.rel_tol = 1e-3F});
+        REQUIRE(found.size() == static_cast<std::size_t>(n - 1));
+    }
+}
+
 TEST_CASE("close roots") {
     check_roots(
         [](double x) { return (x - 0.5) * (x - 0.5001) * (x - 4) * (x - 4.05) * (x - 9.3); }, 0, 10,

@@ -1,10 +1,22 @@
+set(compile ${CMAKE_CXX_COMPILER} -I${PROJECT_SOURCE_DIR}/include)
+
+# The library is read once for all the mistakes. GCC and Clang both look for this file's .gch.
+file(CONFIGURE OUTPUT headers.hpp CONTENT "#include <gensec/gensec.hpp>\n#include <complex>\n")
+add_test(NAME misuse_setup COMMAND ${compile} -std=c++20 -x c++-header headers.hpp -o headers.hpp.gch)
+set_tests_properties(misuse_setup PROPERTIES FIXTURES_SETUP misuse)
+
 # gensec_misuse(<name> <words> <statement> [<flag>...]). In a statement, @ stands for a semicolon.
 function(gensec_misuse name words statement)
     string(REPLACE "@" "$<SEMICOLON>" statement "${statement}")
     add_test(NAME misuse_${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check_message.sh
-        "${words}" "${statement}" ${CMAKE_CXX_COMPILER} -I${PROJECT_SOURCE_DIR}/include ${ARGN})
+        "${words}" "${statement}" ${compile} ${precompiled} ${ARGN})
+    set_tests_properties(misuse_${name} PROPERTIES FIXTURES_REQUIRED misuse)
 endfunction()
 
+set(precompiled "")
+gensec_misuse(fast_math "voids the solvers' guarantees" "" -ffast-math)
+
+set(precompiled -include headers.hpp)
 set(identity "[](auto x) { return x@ }")
 set(dual "struct dual { double derivative(int) const@ }")
 
@@ -12,14 +24,13 @@ gensec_misuse(two_arguments "callable as f.x." "(void)find_root([](double x, dou
 gensec_misuse(no_value "must return a number" "(void)find_root([](double) {}, 1.0)")
 gensec_misuse(bool_value "signed number" "(void)find_root([](double x) { return x < 1@ }, bracket{0, 2})")
 gensec_misuse(int_argument "not take an integer" "(void)find_root([](int x) { return x - 1.5@ }, bracket{0, 2})")
-gensec_misuse(complex_value "complex guess" "(void)find_root([](double x) { return std::complex(x, 1.0)@ }, 1.0)" -include complex)
-gensec_misuse(complex_bracket "no order" "(void)find_root(${identity}, bracket{std::complex(0.0), std::complex(1.0)})" -include complex)
+gensec_misuse(complex_value "complex guess" "(void)find_root([](double x) { return std::complex(x, 1.0)@ }, 1.0)")
+gensec_misuse(complex_bracket "no order" "(void)find_root(${identity}, bracket{std::complex(0.0), std::complex(1.0)})")
 gensec_misuse(degree_zero "at least 1" "generalized_secant<double, 0> solver(1, 2)")
 gensec_misuse(bracketed_degree_zero "at least 1" "bracketed_secant<double, 0> solver(bracket{1, 2})")
 gensec_misuse(integer_type "no floating-point" "generalized_secant<int, 2> solver(1, 2)")
 gensec_misuse(two_numbers "gensec::bracket" "(void)find_root(${identity}, 0.0, 1.0)")
 gensec_misuse(dual_value "implicit_root" "${dual}@ (void)find_root([](double) { return dual{}@ }, 1.0)")
-gensec_misuse(fast_math "voids the solvers' guarantees" "" -ffast-math)
 
 gensec_misuse(boost_autodiff "implicit_root"
     "(void)find_root(${identity}, boost::math::differentiation::make_fvar<double, 1>(1))"

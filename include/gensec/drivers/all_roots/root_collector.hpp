@@ -5,6 +5,7 @@
 #include <gensec/drivers/all_roots/site_solver.hpp>
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace gensec::detail {
@@ -23,9 +24,15 @@ public:
                 if ((points_[patches[n].front()].state == cell_state::open) == open)
                     found[n] = root_in(patches[n]);
         std::vector<result<T>> roots;
-        for (const result<T>& r : found) {
+        bool was_clear = false;
+        for (std::size_t n = 0; n < patches.size(); ++n) {
+            const result<T>& r = found[n];
             if (!r) continue;
-            if (roots.empty() || are_distinct(roots.back(), r)) roots.push_back(r);
+            const std::size_t site = patches[n].front();
+            const bool is_clear =
+                sites_.crosses(site) && points_[site].state == cell_state::settled;
+            const bool are_clear = std::exchange(was_clear, is_clear) && is_clear;
+            if (roots.empty() || are_distinct(roots.back(), r, are_clear)) roots.push_back(r);
             else if (is_zero(r.root) || (!is_zero(roots.back().root) &&
                                          magnitude(r.residual) < magnitude(roots.back().residual)))
                 roots.back() = r;
@@ -89,8 +96,9 @@ private:
     }
 
     /// Roots are one if they are within the tolerance or a few roundings; or if they are close, and
-    /// f between them is no smooth arch but a few levels of rounding.
-    bool are_distinct(const result<T>& lower, const result<T>& upper) const {
+    /// f between them is no smooth arch but a few levels of rounding. It is not, if both
+    /// `are_clear` crossings in settled cells.
+    bool are_distinct(const result<T>& lower, const result<T>& upper, bool are_clear) const {
         constexpr int roundings = 64;
         constexpr int probes = 4;
         constexpr int short_step = 256; // parts of the width, over which an arch changes little
@@ -98,7 +106,8 @@ private:
         const T size = magnitude(upper.root);
         if (width <= larger(tol_.at(size), T(T(roundings) * tol_.spacing(size)))) return false;
         const T scale = larger(size, smaller(half_difference(f_.upper, f_.lower), T(1)));
-        if (width > scale * tol_.root_of_epsilon(5) || !f_.can_afford(probes + 1)) return true;
+        if (are_clear || width > scale * tol_.root_of_epsilon(5) || !f_.can_afford(probes + 1))
+            return true;
         const T step = larger(T(width / T(short_step)), tol_.spacing(size));
         for (const int eighths : {2, 5}) {
             const T x = lower.root + width * fraction<T>(eighths, 8);
