@@ -5,8 +5,7 @@
 #error "gensec::gensec pushed a flag on its consumer"
 #endif
 
+// Any use will do, and this one is quick to compile. The secant method's order is the golden ratio.
 int main() {
-    return gensec::find_root([](double x) { return x - 2; }, gensec::bracket{0, 3}).value() == 2
-               ? 0
-               : 1;
+    return 1.618 < gensec::convergence_order(1) && gensec::convergence_order(1) < 1.619 ? 0 : 1;
 }
