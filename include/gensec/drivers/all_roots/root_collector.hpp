@@ -5,6 +5,7 @@
 #include <gensec/drivers/all_roots/site_solver.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <utility>
 #include <vector>
 

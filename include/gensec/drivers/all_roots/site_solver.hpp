@@ -9,6 +9,7 @@
 #include <gensec/verdict/point_test.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {

@@ -3,6 +3,8 @@
 
 #include <gensec/numbers/distances.hpp>
 
+#include <initializer_list>
+
 namespace gensec::detail {
 
 /// The distance to try after `distance`, from an origin with the given scale. It doubles near that

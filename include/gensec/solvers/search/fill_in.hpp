@@ -5,6 +5,7 @@
 #include <gensec/solvers/search/sampler.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
