@@ -217,4 +217,13 @@ TEST_CASE("a descent that ends on a level of rounding goes on past it") {
     }
 }
 
+TEST_CASE("a level of rounding beside a sign change is no dip, so the root is enclosed") {
+    problems::random_source random(17);
+    for (int trial = 0; trial < 500; ++trial) {
+        const auto f = [c = random.uniform(0.1, 1)](double x) { return (x * x * x + 16) - 16 - c; };
+        CAPTURE(trial);
+        REQUIRE(is_verified(find_root(function_view(f), random.uniform(0.001, 3)), f));
+    }
+}
+
 } // namespace find_root_test

@@ -32,15 +32,15 @@ constexpr std::optional<double> steepness(const search_map<T>& map, std::size_t 
                       half_difference(map[i + 1].x, map[i].x));
 }
 
+/// Whether |f| rises on both sides of sample i, with no sign change. The next may be level with it.
 template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std::size_t i) {
-    const auto is_higher = [&](const sample<T>& other) {
-        return same_sign(other.fx, map[i].fx) && magnitude(other.fx) >= magnitude(map[i].fx);
+    const auto is_higher = [&](std::size_t j) {
+        return j < map.size() && same_sign(map[j].fx, map[i].fx) &&
+               magnitude(map[j].fx) > magnitude(map[i].fx);
     };
-    return i > 0 && i + 1 < map.size() && is_signed(map[i]) && is_higher(map[i - 1]) &&
-           is_higher(map[i + 1]) && map[i - 1].fx != map[i].fx &&
-           map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open &&
-           (map[i + 1].fx != map[i].fx ||
-            (i + 2 < map.size() && magnitude(map[i + 2].fx) > magnitude(map[i].fx)));
+    return i > 0 && i + 1 < map.size() && is_signed(map[i]) && is_higher(i - 1) &&
+           is_higher(map[i + 1].fx == map[i].fx ? i + 2 : i + 1) &&
+           map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open;
 }
 
 /// Whether |f| has a peak at sample i that may be the flank of a pole: it rises ever more steeply
