@@ -47,7 +47,7 @@ public:
             constexpr int reach = 64; // cells; further off, the quotient might overflow
             const bool is_near =
                 magnitude(p.difference(n - 1)) < magnitude(p.difference(n)) * T(reach);
-            return is_near ? T(p.node(n) + p.difference(n - 1) / p.difference(n)) : T(-1);
+            return is_near ? T(p.node(n) + p.difference(n - 1) / p.difference(n)) : T(outside);
         };
         pole_ = pole_from(5);
         pole_error_ = gap(pole_, pole_from(4));
@@ -101,7 +101,8 @@ public:
     }
 
 private:
-    static constexpr int safety = 32; // the error is only an estimate
+    static constexpr int safety = 32;  // the error is only an estimate
+    static constexpr int outside = -1; // a place that is not in the cell
 
     /// Negative if the pole is outside the cell.
     [[nodiscard]] constexpr T pole_to_end() const { return smaller(pole_, T(T(1) - pole_)); }
@@ -115,7 +116,7 @@ private:
     T scale_ = T(0);
     T variation_ = T(0);
     T error_ = T(1);
-    T pole_ = T(-1); // where the cell is [0, 1]
+    T pole_ = T(outside); // where the cell is [0, 1]
     T pole_error_ = T(0);
 };
 

@@ -27,15 +27,17 @@ public:
         std::vector<std::vector<std::size_t>> patches;
         T peak = T(0); // since the last site
         T noise = T(0);
-        int blanks = 0; // a lone NaN, as of 0/0, does not end a patch
+        T noise_here = T(0); // a cell too narrow to measure has that of the one before
+        int blanks = 0;      // a lone NaN, as of 0/0, does not end a patch
         for (std::size_t i = 0; i < points_.size(); ++i) {
             if (is_nan(points_[i].fx)) ++blanks;
             else peak = larger(peak, size_at(i));
-            noise = larger(noise, points_[i].noise);
+            if (points_[i].state != cell_state::finest) noise_here = points_[i].noise;
+            noise = larger(noise, noise_here);
             if (!is_certain(i) && !may_touch(i)) continue;
             if (patches.empty() || blanks > 1 || peak > noise * T(clear)) {
                 patches.emplace_back();
-                noise = points_[i].noise;
+                noise = noise_here;
             }
             rank_among(patches.back(), i);
             peak = T(0);
