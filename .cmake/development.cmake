@@ -20,6 +20,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(gensec_development INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
         -Wdouble-promotion -Wold-style-cast -Wundef)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    # For Catch2's __COUNTER__. It must follow -Wpedantic.
+    target_compile_options(gensec_development INTERFACE -Wno-c2y-extensions)
+endif()
 
 # MPFR is optional: without it, what needs run-time precision is left out.
 find_path(GENSEC_MPFR_INCLUDE_DIR mpfr.h)

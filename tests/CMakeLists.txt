@@ -6,6 +6,9 @@ find_package(Eigen3 QUIET NO_MODULE)
 include(support/test_programs.cmake)
 
 gensec_test_program(core)
+if(MINGW) # which otherwise hides j0 and j1
+    set_target_properties(test_core PROPERTIES CXX_EXTENSIONS ON)
+endif()
 gensec_tests(core
     numbers/numbers_test.cpp
     vocabulary/vocabulary_test.cpp

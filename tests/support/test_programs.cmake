@@ -16,9 +16,6 @@ add_library(gensec_testing INTERFACE)
 target_link_libraries(gensec_testing INTERFACE gensec_development)
 target_compile_definitions(gensec_testing INTERFACE
     GENSEC_CATCH2_VERSION=${Catch2_VERSION_MAJOR} CATCH_CONFIG_FAST_COMPILE)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
-    target_compile_options(gensec_testing INTERFACE -Wno-c2y-extensions) # Catch2's __COUNTER__
-endif()
 
 # Version 2 of Catch2 may come with no library, or with one for another target.
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3 OR (TARGET Catch2::Catch2WithMain
