@@ -2,15 +2,14 @@
 #pragma once
 
 #include "oracle.hpp"
+#include "tally.hpp"
 
 #include <gensec/gensec.hpp>
 
 #include <algorithm>
 #include <complex>
-#include <functional>
-#include <map>
+#include <initializer_list>
 #include <set>
-#include <sstream>
 #include <string>
 
 namespace faults {
@@ -19,20 +18,9 @@ template <class T>
 inline constexpr auto
     epsilon = static_cast<double>(std::numeric_limits<decltype(std::abs(T()))>::epsilon());
 
-struct rate {
-    int faults = 0;
-    int cases = 0;
-
-    [[nodiscard]] double percent() const { return 100.0 * faults / std::max(cases, 1); }
-};
-
 class census {
 public:
-    /// `report` is given a line about each fault.
-    explicit census(std::uint64_t seed, std::function<void(const std::string&)> report = {})
-        : random_(seed), report_(std::move(report)) {}
-
-    [[nodiscard]] const std::map<std::string, rate>& rates() const { return rates_; }
+    census(tally& counts, std::uint64_t seed) : counts_(counts), random_(seed) {}
 
     /// One new real formula, through the solvers that find one root.
     template <class T> void solve_real() {
@@ -49,17 +37,16 @@ public:
         std::set<T> points;
         const auto r =
             gensec::find_root([&](T x) { return points.insert(x), f(x); }, guess, limits, wanted);
-        count("a point asked for twice", static_cast<int>(points.size()) != r.evaluations, r);
-        judge("false root, real guess", f, r, wanted);
+        counts_.count("a point asked for twice", static_cast<int>(points.size()) != r.evaluations, r, r.evaluations);
+        judge("false root, real guess", f, r, wanted, {guess});
         judge_nearness(f, r, guess, limits, wanted);
         judge("false root, plain iteration", f,
-              gensec::generalized_secant<T, 3>(guess, guess + 1, wanted).solve(f), wanted);
+              gensec::generalized_secant<T, 3>(guess, guess + 1, wanted).solve(f), wanted, {guess, guess + 1});
         if (!(f(around.lower) * f(around.upper) < 0)) return;
         describe<T>(f, guess, around.lower, around.upper, wanted);
         const gensec::bracket<T> range(around.lower, around.upper);
-        judge("false root, bracket", f, gensec::find_root(f, range, wanted), wanted);
-        judge("false root, guess in a bracket", f, gensec::find_root(f, guess, range, wanted),
-              wanted);
+        judge("false root, bracket", f, gensec::find_root(f, range, wanted), wanted, {});
+        judge("false root, guess in a bracket", f, gensec::find_root(f, guess, range, wanted), wanted, {guess});
     }
 
     void solve_complex() {
@@ -69,7 +56,7 @@ public:
         const complex guess(real_part, random_.integer(0, 1) == 0 ? 0 : draw_guess());
         const gensec::options<complex> wanted = draw_options<complex>();
         describe<complex>(f, guess, 0.0, 0.0, wanted);
-        judge("false root, complex guess", f, gensec::find_root(f, guess, wanted), wanted);
+        judge("false root, complex guess", f, gensec::find_root(f, guess, wanted), wanted, {guess});
     }
 
     /// One new real formula, through find_all_roots. Only lists that claim to be whole can miss.
@@ -80,7 +67,7 @@ public:
         const gensec::options<T> wanted = draw_options<T>();
         describe<T>(f, T(0), lower, upper, wanted);
         const auto list = gensec::find_all_roots(f, gensec::bounds<T>(lower, upper), wanted);
-        count("list not claimed to be whole", !list, list.status);
+        counts_.count("list not claimed to be whole", !list, list.status, list.evaluations);
 
         std::optional<double> spurious;
         std::optional<double> duplicate;
@@ -91,8 +78,8 @@ public:
                 spurious = x;
             if (i > 0 && !are_distinct(f, static_cast<double>(list[i - 1].root), x)) duplicate = x;
         }
-        count("list with a spurious root", spurious.has_value(), spurious.value_or(0));
-        count("list with a duplicate", duplicate.has_value(), duplicate.value_or(0));
+        counts_.count("list with a spurious root", spurious.has_value(), spurious.value_or(0));
+        counts_.count("list with a duplicate", duplicate.has_value(), duplicate.value_or(0));
         if (!list) return;
         std::optional<double> missed;
         for (const double root :
@@ -101,7 +88,7 @@ public:
                     return std::abs(static_cast<double>(r.root) - root) <= radius(r.root, wanted);
                 }))
                 missed = root;
-        count("list that misses a simple root", missed.has_value(), missed.value_or(0));
+        counts_.count("list that misses a simple root", missed.has_value(), missed.value_or(0));
     }
 
 private:
@@ -130,12 +117,9 @@ private:
     template <class T, class Real>
     void describe(const problems::formula& f, T guess, Real lower, Real upper,
                   const gensec::options<T>& wanted) {
-        std::ostringstream out;
-        out.precision(9);
-        out << f.text() << (sizeof(Real) == 4 ? " in float" : "") << " from " << guess << " in ["
-            << lower << ", " << upper << "], tolerances " << wanted.abs_tol << ' '
-            << wanted.rel_tol;
-        case_ = out.str();
+        counts_.begin(text_of(f.text(), sizeof(Real) == 4 ? " in float" : "", " from ", guess,
+                              " in [", lower, ", ", upper, "], tolerances ", wanted.abs_tol, ' ',
+                              wanted.rel_tol));
     }
 
     /// Rounding in f moves a triple root by the cube root of epsilon.
@@ -159,26 +143,18 @@ private:
         return false;
     }
 
-    template <class Detail>
-    void count(const std::string& kind, bool is_fault, const Detail& detail) {
-        ++rates_[kind].cases;
-        if (!is_fault) return;
-        ++rates_[kind].faults;
-        std::ostringstream out;
-        out.precision(9);
-        out << kind << ": " << case_ << ": " << detail;
-        if (report_) report_(out.str());
-    }
-
+    /// An exact zero at a point that the caller has `given` is a root by definition.
     template <class T>
     void judge(const std::string& kind, const problems::formula& f, const gensec::result<T>& r,
-               const gensec::options<T>& wanted) {
+               const gensec::options<T>& wanted, std::initializer_list<T> given) {
         using wide = std::conditional_t<std::is_floating_point_v<T>, double, T>;
+        const bool is_given_zero =
+            r.residual == T(0) && std::find(given.begin(), given.end(), r.root) != given.end();
         if (r)
-            count(kind,
-                  !oracle::has_root_near(f, static_cast<wide>(r.root), radius(r.root, wanted),
+            counts_.count(kind,
+                  !is_given_zero && !oracle::has_root_near(f, static_cast<wide>(r.root), radius(r.root, wanted),
                                          epsilon<T>),
-                  r);
+                  r, r.evaluations);
     }
 
     template <class T>
@@ -192,20 +168,17 @@ private:
         std::optional<double> nearest;
         for (const double root : oracle::simple_roots<T>(f, lower, upper))
             if (!nearest || std::abs(root - guess) < std::abs(*nearest - guess)) nearest = root;
-        std::ostringstream out;
-        out << r << ", nearest " << nearest.value_or(0);
-        if (nearest) count("failure beside a simple root", !r, out.str());
+        const std::string outcome = text_of(r, ", nearest ", nearest.value_or(0));
+        if (nearest) counts_.count("failure beside a simple root", !r, outcome);
         if (!r) return;
         const double distance =
             std::abs(static_cast<double>(r.root) - guess) - radius(r.root, wanted);
-        count("a root three times as far as the nearest",
-              nearest && distance > 3 * std::abs(*nearest - guess), out.str());
+        counts_.count("a root three times as far as the nearest",
+              nearest && distance > 3 * std::abs(*nearest - guess), outcome);
     }
 
+    tally& counts_;
     problems::random_source random_;
-    std::function<void(const std::string&)> report_;
-    std::map<std::string, rate> rates_;
-    std::string case_;
 };
 
 } // namespace faults

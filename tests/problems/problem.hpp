@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <functional>
@@ -31,6 +32,13 @@ inline problem_set shifted(problem_set set, double shift) {
         p.upper += shift;
     }
     return set;
+}
+
+/// A value in [-1, 1) that jumps about at random from one double to the next.
+inline double noise(double x, std::uint64_t seed = 0) {
+    std::uint64_t bits = (std::bit_cast<std::uint64_t>(x) + seed) * 0x9E3779B97F4A7C15U;
+    bits = (bits ^ (bits >> 29U)) * 0xBF58476D1CE4E5B9U;
+    return std::ldexp(static_cast<double>((bits ^ (bits >> 32U)) >> 11U), -52) - 1;
 }
 
 /// Seeded numbers that are the same in every standard library, as its distributions are not.

@@ -3,7 +3,6 @@
 #include "support/checks.hpp"
 #include "support/iterates.hpp"
 
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -34,13 +33,6 @@ void check_root(function_view f, double lower, double upper, double root) {
     CAPTURE(lower, upper, r);
     CHECK(is_verified(r, f));
     CHECK(near(r.root, root));
-}
-
-/// A value in [-1, 1] that jumps about at random from one double to the next.
-double noise(double x) {
-    std::uint64_t bits = std::bit_cast<std::uint64_t>(x) * 0x9E3779B97F4A7C15U;
-    bits = (bits ^ (bits >> 29U)) * 0xBF58476D1CE4E5B9U;
-    return std::ldexp(static_cast<double>((bits ^ (bits >> 32U)) >> 11U), -52) - 1;
 }
 
 TEST_CASE("the ends of the range of double") {
@@ -182,7 +174,7 @@ TEST_CASE("a true root is never called a pole") {
         const double width = random.log_uniform(1e-12, 1e-2);
         const gensec::options<double> wanted{.abs_tol =
                                                  i % 2 == 0 ? 0 : random.log_uniform(1e-15, 1e-2)};
-        const auto noisy = [&](double x) { return x - root + level * noise(x); };
+        const auto noisy = [&](double x) { return x - root + level * problems::noise(x); };
         const auto steep = [&](double x) {
             return (x - root) / ((x - root) * (x - root) + width * width);
         };

@@ -6,7 +6,8 @@
 
 TEST_CASE("an oracle confirms the roots of random formulas") {
     std::string faults;
-    faults::census census(1, [&](const std::string& line) { faults += line + '\n'; });
+    faults::tally counts([&](const std::string& line) { faults += line + '\n'; });
+    faults::census census(counts, 1);
     for (int i = 0; i < 150; ++i) {
         census.solve_real<double>();
         census.solve_complex();
@@ -18,6 +19,6 @@ TEST_CASE("an oracle confirms the roots of random formulas") {
           "false root, bracket", "false root, guess in a bracket", "a point asked for twice",
           "list with a spurious root", "list that misses a simple root"}) {
         CAPTURE(kind);
-        CHECK(census.rates().at(kind).faults == 0);
+        CHECK(counts.rates().at(kind).faults == 0);
     }
 }
