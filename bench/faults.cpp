@@ -1,7 +1,7 @@
 // How often the solvers are wrong: on the equations that people type, and on random formulas. Each
 // fault goes to the standard error. Usage: bench_faults [<formulas> [<seed>]]
-#include "problems/family_census.hpp"
 #include "problems/faults.hpp"
+#include "problems/family_census.hpp"
 #include "problems/option_census.hpp"
 
 #include <cstdio>

@@ -101,8 +101,8 @@ public:
         };
         const auto out = gensec::find_root_batch(on_each_lane, range_, gensec::columns(), wanted_);
         points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
-        return bracketed({out.roots[0], f_(out.roots[0]), std::nullopt, out.evaluations[0],
-                          out.statuses[0]});
+        return bracketed(
+            {out.roots[0], f_(out.roots[0]), std::nullopt, out.evaluations[0], out.statuses[0]});
     }
 #endif
 
@@ -119,8 +119,8 @@ private:
 
     void check(const gensec::result<T>& r) {
         const T fx = f_(r.root);
-        const bool is_right = fx == r.residual || (std::isnan(r.residual) &&
-                                                   (std::isnan(fx) || r.evaluations == 0));
+        const bool is_right =
+            fx == r.residual || (std::isnan(r.residual) && (std::isnan(fx) || r.evaluations == 0));
         counts_.count("a residual that is not f at the root", !is_right, r);
         const bool is_placed = r || r.status == gensec::status::pole;
         counts_.count("a root outside its enclosure",

@@ -51,7 +51,8 @@ private:
         wide above = std::min(exact_.upper, beyond_any_root);
         for (int step = 0; step < 110; ++step) {
             const wide middle = (below + above) / 2;
-            const bool is_short = (exact_.f(middle) < 0) == (direction == problems::crossing::upwards);
+            const bool is_short =
+                (exact_.f(middle) < 0) == (direction == problems::crossing::upwards);
             (is_short ? below : above) = middle;
         }
         return below;
@@ -112,14 +113,16 @@ private:
     void for_each_equation(void (family_census::*take)(drawn), Families families) {
         families([&](const char* name, problems::crossing direction,
                      const problems::parameter_ranges& ranges, auto make) {
-            const auto draw = [&](std::size_t i) { return static_cast<T>(ranges[i].draw(random_)); };
+            const auto draw = [&](std::size_t i) {
+                return static_cast<T>(ranges[i].draw(random_));
+            };
             const std::array<T, 3> p{draw(0), draw(1), draw(2)};
             const auto wide = [&](std::size_t i) { return static_cast<long double>(p[i]); };
             const auto back = [&](std::size_t i) { return p[i] - p[i] / 128; };
             (this->*take)({text_of(name, sizeof(T) == 4 ? " in float" : "", " (", p[0], ", ", p[1],
-                                    ", ", p[2], ')'),
-                            {make(p[0], p[1], p[2]), make(wide(0), wide(1), wide(2)), direction},
-                            make(back(0), back(1), back(2)).f});
+                                   ", ", p[2], ')'),
+                           {make(p[0], p[1], p[2]), make(wide(0), wide(1), wide(2)), direction},
+                           make(back(0), back(1), back(2)).f});
         });
     }
 
@@ -133,11 +136,9 @@ private:
              {gensec::options<T>{}, random_.integer(0, 1) == 0
                                         ? gensec::options<T>{.abs_tol = tolerance}
                                         : gensec::options<T>{.rel_tol = tolerance}}) {
-            const double guess = std::isfinite(upper - lower)
-                                     ? random_.uniform(lower, upper)
-                                     : root * random_.log_uniform(0.1, 10);
-            solve("families", problem, std::clamp(static_cast<T>(guess), typed.lower, typed.upper),
-                  wanted);
+            const double guess = std::isfinite(upper - lower) ? random_.uniform(lower, upper)
+                                                              : root * random_.log_uniform(0.1, 10);
+            solve("families", problem, guess, wanted);
         }
     }
 
@@ -149,14 +150,15 @@ private:
         const int seed = random_.integer(0, 1'000'000);
         problem.equation.add_noise(height, static_cast<std::uint64_t>(seed));
         problem.name += text_of(", noise ", height, " of seed ", seed);
-        solve("noisy families", problem, static_cast<T>(root * random_.uniform(0.5, 1.5)),
+        solve("noisy families", problem, root * random_.uniform(0.5, 1.5),
               {.abs_tol = static_cast<T>(tolerance)});
     }
 
-    void solve(const std::string& group, const drawn& problem, T guess,
+    void solve(const std::string& group, const drawn& problem, double start,
                const gensec::options<T>& wanted) {
         const known_equation<T>& known = problem.equation;
         const problems::equation<T>& typed = known.typed();
+        const T guess = std::clamp(static_cast<T>(start), typed.lower, typed.upper);
         counts_.begin(text_of(problem.name, " with the root ", known.root(), " from ", guess,
                               " in [", typed.lower, ", ", typed.upper, "], tolerances ",
                               wanted.abs_tol, ' ', wanted.rel_tol));

@@ -37,16 +37,19 @@ public:
         std::set<T> points;
         const auto r =
             gensec::find_root([&](T x) { return points.insert(x), f(x); }, guess, limits, wanted);
-        counts_.count("a point asked for twice", static_cast<int>(points.size()) != r.evaluations, r, r.evaluations);
+        counts_.count("a point asked for twice", static_cast<int>(points.size()) != r.evaluations,
+                      r, r.evaluations);
         judge("false root, real guess", f, r, wanted, {guess});
         judge_nearness(f, r, guess, limits, wanted);
         judge("false root, plain iteration", f,
-              gensec::generalized_secant<T, 3>(guess, guess + 1, wanted).solve(f), wanted, {guess, guess + 1});
+              gensec::generalized_secant<T, 3>(guess, guess + 1, wanted).solve(f), wanted,
+              {guess, guess + 1});
         if (!(f(around.lower) * f(around.upper) < 0)) return;
         describe<T>(f, guess, around.lower, around.upper, wanted);
         const gensec::bracket<T> range(around.lower, around.upper);
         judge("false root, bracket", f, gensec::find_root(f, range, wanted), wanted, {});
-        judge("false root, guess in a bracket", f, gensec::find_root(f, guess, range, wanted), wanted, {guess});
+        judge("false root, guess in a bracket", f, gensec::find_root(f, guess, range, wanted),
+              wanted, {guess});
     }
 
     void solve_complex() {
@@ -152,9 +155,10 @@ private:
             r.residual == T(0) && std::find(given.begin(), given.end(), r.root) != given.end();
         if (r)
             counts_.count(kind,
-                  !is_given_zero && !oracle::has_root_near(f, static_cast<wide>(r.root), radius(r.root, wanted),
-                                         epsilon<T>),
-                  r, r.evaluations);
+                          !is_given_zero &&
+                              !oracle::has_root_near(f, static_cast<wide>(r.root),
+                                                     radius(r.root, wanted), epsilon<T>),
+                          r, r.evaluations);
     }
 
     template <class T>
@@ -174,7 +178,7 @@ private:
         const double distance =
             std::abs(static_cast<double>(r.root) - guess) - radius(r.root, wanted);
         counts_.count("a root three times as far as the nearest",
-              nearest && distance > 3 * std::abs(*nearest - guess), outcome);
+                      nearest && distance > 3 * std::abs(*nearest - guess), outcome);
     }
 
     tally& counts_;

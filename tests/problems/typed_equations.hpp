@@ -110,7 +110,8 @@ template <class Add> void add_waveguides(Add add) {
     add("propagation constant", crossing::downwards, {whole(0, 8), range{3, 12}, range{1.5, 3.5}},
         []<class V>(V k, V k0, V core) -> equation<V> {
             const V cladding = V(144) / 100;
-            const V thickness = (k + V(0.5)) * pi_in<V> / k0 / sqrt(core * core - cladding * cladding);
+            const V thickness =
+                (k + V(0.5)) * pi_in<V> / k0 / sqrt(core * core - cladding * cladding);
             const auto f = [=](V beta) {
                 const V inside = sqrt(k0 * k0 * core * core - beta * beta);
                 const V outside = sqrt(beta * beta - k0 * k0 * cladding * cladding);
@@ -171,10 +172,12 @@ template <class Add> void add_kinetics(Add add) {
             return {[=](V x) { return x * x / ((a - x) * (b - 3 * x)) - constant; }, 0,
                     min(a, b / 3)};
         });
-    add("substrate left", crossing::downwards, {decades(1, 100), decades(0.1, 100), decades(0.01, 3)},
+    add("substrate left", crossing::downwards,
+        {decades(1, 100), decades(0.1, 100), decades(0.01, 3)},
         []<class V>(V start, V km, V progress) -> equation<V> {
-            return {[=](V s) { return km * log(start / s) + start - s - progress * (km + start / 4); },
-                    0, start};
+            return {
+                [=](V s) { return km * log(start / s) + start - s - progress * (km + start / 4); },
+                0, start};
         });
     add("rate from the time of a peak", crossing::downwards, {decades(1e-3, 10), range{0.05, 0.95}},
         []<class V>(V first, V share, V) -> equation<V> {
@@ -253,7 +256,8 @@ template <class Add> void add_hydrology(Add add) {
             };
             return {f, dry, dry + span};
         });
-    add("evanescent water wave", crossing::upwards, {whole(1, 50), decades(0.01, 10), decades(1, 100)},
+    add("evanescent water wave", crossing::upwards,
+        {whole(1, 50), decades(0.01, 10), decades(1, 100)},
         []<class V>(V k, V frequency, V depth) -> equation<V> {
             return {[=](V x) { return x * tan(x * depth) + frequency; },
                     (k - V(0.5)) * pi_in<V> / depth, k * pi_in<V> / depth};
@@ -274,8 +278,8 @@ template <class Add> void add_graphics(Add add) {
         []<class V>(V frame, V, V) -> equation<V> {
             return {[=](V t) { return t * t * t * (t * (6 * t - 15) + 10) - frame / 12; }, 0, 1};
         });
-    add("reflectance up to the critical angle", crossing::upwards, {range{1.2, 2.4}, range{0.2, 0.9}},
-        []<class V>(V index, V reflectance, V) -> equation<V> {
+    add("reflectance up to the critical angle", crossing::upwards,
+        {range{1.2, 2.4}, range{0.2, 0.9}}, []<class V>(V index, V reflectance, V) -> equation<V> {
             const auto f = [=](V angle) {
                 const V out = sqrt(1 - squared(index * sin(angle)));
                 return squared((index * cos(angle) - out) / (index * cos(angle) + out)) -
@@ -311,15 +315,17 @@ template <class Add> void for_each_typed_family(Add add) {
 template <class Add> void for_each_simulated_family(Add add) {
     using std::exp;
     add("calibration line", crossing::upwards, {range{1, 8}},
-        []<class V>(V root, V, V) -> equation<V> { return {[=](V x) { return x - root; }, 0, 10}; });
+        []<class V>(V root, V, V) -> equation<V> {
+            return {[=](V x) { return x - root; }, 0, 10};
+        });
     add("dose for a response", crossing::upwards, {range{20, 40}, range{0.3, 0.7}},
         []<class V>(V half, V response, V) -> equation<V> {
             return {[=](V x) { return x * x / (x * x + half * half) - response; }, 0, 100};
         });
     add("critical radius", crossing::upwards, {range{1.3, 2.5}, range{20, 60}},
         []<class V>(V k_infinity, V migration, V) -> equation<V> {
-            return {[=](V r) { return k_infinity / (1 + migration * squared(pi_in<V> / r)) - 1; }, 1,
-                    100};
+            return {[=](V r) { return k_infinity / (1 + migration * squared(pi_in<V> / r)) - 1; },
+                    1, 100};
         });
     add("shield thickness", crossing::downwards, {range{0.1, 0.5}, range{0.1, 0.5}},
         []<class V>(V attenuation, V passed, V) -> equation<V> {

@@ -15,7 +15,7 @@ endfunction()
 add_library(gensec_testing INTERFACE)
 target_link_libraries(gensec_testing INTERFACE gensec_development)
 target_compile_definitions(gensec_testing INTERFACE
-    GENSEC_CATCH2_VERSION=${Catch2_VERSION_MAJOR} CATCH_CONFIG_FAST_COMPILE)
+    GENSEC_CATCH2_VERSION=${Catch2_VERSION_MAJOR} CATCH_CONFIG_FAST_COMPILE _GLIBCXX_ASSERTIONS)
 
 # Version 2 of Catch2 may come with no library, or with one for another target.
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3 OR (TARGET Catch2::Catch2WithMain

@@ -40,12 +40,13 @@ root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
 
-    const int for_polishing = budget / 4;
-    const bounded_function<T> for_grid{f, lower, upper, budget - for_polishing};
-    const int affordable_cells = clamped(for_grid.budget / 2, 1, cells);
-    const grid<T> points = adaptive_grid<T>(for_grid, tol).run(affordable_cells);
-    const bounded_function<T> for_roots{f, lower, upper, budget};
-    root_collector<T> collector(for_roots, points, tol);
+    const grid_function<T> within{f, {lower, upper}};
+    const int for_grid = budget - budget / 4; // the rest is kept for polishing
+    const int affordable_cells = clamped(for_grid / 2, 1, cells);
+    f.set_budget(for_grid);
+    const grid<T> points = adaptive_grid<T>(within, tol).run(affordable_cells);
+    f.set_budget(budget);
+    root_collector<T> collector(within, points, tol);
     static_cast<std::vector<result<T>>&>(list) = collector.run();
     list.evaluations = f.calls();
     list.status = status_of(

@@ -19,6 +19,18 @@ template <floating_number T> struct dip {
 
     [[nodiscard]] constexpr const sample<T>& bottom() const { return points[2]; }
 
+    /// Takes in a sample between the middle three, at which f has their sign.
+    constexpr void absorb(const sample<T>& point) {
+        const auto [outer_left, left, lowest, right, outer_right] = points;
+        const bool is_left = point.x < lowest.x;
+        if (magnitude(point.fx) < magnitude(lowest.fx))
+            points = is_left ? std::array{outer_left, left, point, lowest, right}
+                             : std::array{left, lowest, point, right, outer_right};
+        else
+            points = is_left ? std::array{left, point, lowest, right, outer_right}
+                             : std::array{outer_left, left, lowest, point, right};
+    }
+
     /// How far the higher neighbour is above the bottom.
     [[nodiscard]] constexpr T depth() const {
         return larger(magnitude(points[1].fx), magnitude(points[3].fx)) - magnitude(bottom().fx);

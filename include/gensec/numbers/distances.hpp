@@ -39,6 +39,17 @@ template <floating_number T> constexpr T part_way(const T& from, const T& to, co
     return from + half + half;
 }
 
+/// The point at this distance from `from`, in the direction of `goal`, which is another point.
+template <number T>
+constexpr T step_towards(const T& from, const T& goal, const real_t<T>& distance) {
+    if constexpr (real_number<T>) {
+        return goal < from ? T(from - distance) : T(from + distance);
+    } else {
+        const T way = half_difference(goal, from);
+        return from + way / T(magnitude(way)) * T(distance);
+    }
+}
+
 /// Whether a step from `from` to x all but reaches zero. Relative steps never quite do, so zero
 /// itself is then worth a call.
 template <number T> GENSEC_INLINE constexpr bool is_nearly_zero(const T& x, const T& from) {

@@ -37,7 +37,7 @@ public:
         const bool is_iterate = !test_.probe();
         this->count_call();
         this->consider(point);
-        test_.observe(point, this->tol());
+        test_.observe(point, this->tol(), polynomial_.pushes() < starts_.count);
         if (is_iterate && detail::is_finite(fx)) polynomial_.push(point); // equation (11)
         if (follows_verdict()) return;
         if (polynomial_.pushes() < starts_.count)
@@ -69,9 +69,15 @@ private:
 
     /// Ends or probes if the verdict says to.
     constexpr bool follows_verdict() {
-        if (test_.outcome()) this->finish(test_.outcome()->found, test_.outcome()->place);
-        else if (test_.probe()) this->request(*test_.probe());
-        else return false;
+        if (test_.outcome()) {
+            this->finish(test_.outcome()->found, test_.outcome()->place);
+        } else if (test_.probe()) {
+            this->request(*test_.probe());
+            if (const auto root = test_.presumed_root())
+                this->presume(detail::finding::root, *root);
+        } else {
+            return false;
+        }
         return true;
     }
 

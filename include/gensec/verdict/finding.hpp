@@ -15,7 +15,8 @@ enum class finding : unsigned char {
     jump,         ///< f steps across zero, or onto it, by a finite amount
     pole,         ///< f changes sign by growing without bound
     undefined,    ///< f is NaN where it was needed
-    one_sign,     ///< f keeps its sign, or at most fades to zero
+    one_sign,     ///< f keeps its sign, or at most saturates at zero
+    underflow,    ///< f is zero only because it is too small for T
     no_evidence,  ///< the steps have ended, and the samples show none of these
     out_of_calls, ///< also of a solve that is still under way
     bad_argument
@@ -27,7 +28,8 @@ constexpr status status_of(finding found, bool accept_jump) {
     case finding::jump: return accept_jump ? status::converged : status::stalled;
     case finding::pole: return status::pole;
     case finding::undefined: return status::not_finite;
-    case finding::one_sign: return status::no_sign_change;
+    case finding::one_sign:
+    case finding::underflow: return status::no_sign_change;
     case finding::no_evidence: return status::stalled;
     case finding::out_of_calls: return status::budget_exhausted;
     case finding::bad_argument: break;

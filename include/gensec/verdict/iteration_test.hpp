@@ -1,9 +1,10 @@
 // The verdict on an iteration that keeps no enclosure.
 #pragma once
 
-#include <gensec/verdict/point_test.hpp>
+#include <gensec/verdict/replay.hpp>
 #include <gensec/verdict/slope_test.hpp>
 #include <gensec/verdict/usual_ending.hpp>
+#include <gensec/verdict/zero.hpp>
 
 #include <array>
 #include <optional>
@@ -20,13 +21,19 @@ public:
     /// The point that would tell. Its sample must be the next.
     [[nodiscard]] constexpr const std::optional<T>& probe() const { return probe_; }
 
+    /// A zero at a start, which stands until the probes refute it.
+    [[nodiscard]] constexpr std::optional<sample<T>> presumed_root() const {
+        return is_given_ ? std::optional(candidate_) : std::nullopt;
+    }
+
     /// The sample with the least |f|.
     [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
 
-    GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol) {
+    GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol,
+                                         bool is_given = false) {
         const real size = magnitude(point.fx);
         if (probe_ || !(size > tol.residual()) || !is_finite(size))
-            return observe_unusual(point, tol);
+            return observe_unusual(point, tol, is_given);
         const bool improved = count_ == 0 || size < magnitude(best_.fx);
         if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
             judge(point, improved, tol);
@@ -122,14 +129,16 @@ private:
         return creeps;
     }
 
-    constexpr void observe_unusual(const sample<T>& point, const tolerance<real>& tol) {
+    constexpr void observe_unusual(const sample<T>& point, const tolerance<real>& tol,
+                                   bool is_given) {
         probe_.reset();
         if (tol.accepts_residual(magnitude(point.fx))) {
             outcome_ = {finding::root, point};
-        } else if (test_) {
-            if constexpr (floating_number<real>) test_->take(point);
-            follow_test();
+        } else if (probes_) {
+            probes_->take(point);
+            follow_probes(tol);
         } else if (is_zero(point.fx)) {
+            is_given_ = is_given;
             if (is_led_up_to(point.x, tol)) accept(point, tol);
             else examine(point, tol);
         } else if (!has_tried_zero_ || !is_zero(point.x)) {
@@ -148,31 +157,55 @@ private:
                line_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
     }
 
-    /// Probes on the side where f is known to be defined.
-    constexpr void examine(const sample<T>& point, [[maybe_unused]] const tolerance<real>& tol) {
+    constexpr void examine(const sample<T>& point, const tolerance<real>& tol) {
         candidate_ = point;
-        if constexpr (floating_number<real>) {
-            const T from = count_ > 0 && start_ != point.x         ? start_
-                           : count_ > 1 && latest_[0].x != point.x ? latest_[0].x
-                                                                   : T(0);
-            const T way = from == point.x ? T(1) : half_difference(from, point.x);
-            const real scale = larger(magnitude(point.x), real(1));
-            test_.emplace(point, T(point.x + way / T(magnitude(way)) * T(scale / real(2))), tol,
-                          count_ > 0 ? std::optional(latest_[0]) : std::nullopt);
-        }
-        follow_test();
+        probes_.emplace();
+        follow_probes(tol);
     }
 
-    constexpr void follow_test() {
-        bool is_root = false;
-        if constexpr (floating_number<real>) {
-            probe_ = test_->next();
-            is_root = !probe_ && test_->is_root();
-            candidate_ = test_->root();
+    constexpr void follow_probes([[maybe_unused]] const tolerance<real>& tol) {
+        std::optional<sample<T>> root;
+        if constexpr (floating_number<real>) root = probe_candidate(*probes_, tol);
+        probe_ = probes_->question();
+        if (probe_) return;
+        outcome_ = root ? verdict<T>{finding::root, *root}
+                        : verdict<T>{finding::no_evidence, count_ == 0 ? candidate_ : best_};
+    }
+
+    /// The root that probes show, on the side where f is known to be defined.
+    constexpr std::optional<sample<T>> probe_candidate(replay<T>& f,
+                                                       const tolerance<real>& tol) const {
+        const T& x = candidate_.x;
+        const T from = count_ > 0 && start_ != x         ? start_
+                       : count_ > 1 && latest_[0].x != x ? latest_[0].x
+                                                         : T(is_zero(x) ? 1 : 0);
+        const real half_scale = larger(magnitude(x), real(1)) / real(2);
+        const T limit = detail::step_towards(x, from, half_scale);
+        verdict<T> seen{finding::root, candidate_};
+        if (!is_zero(candidate_.fx)) {
+            seen.found = detail::judge_minimum(f, candidate_, limit, tol);
+        } else if (!is_given_) {
+            seen = detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), tol);
+        } else if (!detail::is_isolated_zero(f, x, limit, tol)) {
+            const std::optional<sample<T>> outside = find_nonzero(f, limit);
+            if (outside &&
+                detail::is_underflow(
+                    f, x, *outside,
+                    detail::step_towards(x, outside->x, real(half_scale + half_scale)), tol))
+                return std::nullopt;
         }
-        if (!probe_)
-            outcome_ = {is_root ? finding::root : finding::no_evidence,
-                        is_root || count_ == 0 ? candidate_ : best_};
+        return seen.found == finding::root ? std::optional(seen.place) : std::nullopt;
+    }
+
+    /// Looks for a sample at which f is not zero: ever further on both sides of the candidate.
+    constexpr std::optional<sample<T>> find_nonzero(replay<T>& f, const T& first) const {
+        constexpr int doublings = 10;
+        if (count_ > 0) return latest_[0];
+        T offset = first - candidate_.x;
+        for (int i = 0; i < doublings; ++i, offset = offset + offset)
+            for (const T& x : {T(candidate_.x + offset), T(candidate_.x - offset)})
+                if (const sample<T> point{x, f(x)}; is_signed(point)) return point;
+        return std::nullopt;
     }
 
     std::array<sample<T>, 2> latest_{}; // newest first
@@ -182,9 +215,10 @@ private:
     int count_ = 0;
     int setbacks_ = 0;
     bool has_tried_zero_ = false;
+    bool is_given_ = false; // the candidate is a zero at a point that the caller gave
     slope_test<T> line_;
-    std::optional<T> across_;           // where f last changed sign in a short step
-    std::optional<point_test<T>> test_; // never made for an exact type
+    std::optional<T> across_;         // where f last changed sign in a short step
+    std::optional<replay<T>> probes_; // of the candidate
     std::optional<T> probe_;
     std::optional<verdict<T>> outcome_;
 };

@@ -23,7 +23,6 @@ public:
     /// Notes each value of f.
     constexpr void observe(const T& fx) {
         if (is_zero(first_size_) && is_finite(fx)) first_size_ = magnitude(fx);
-        is_all_zero_ = is_all_zero_ && is_zero(fx);
     }
 
     /// Whether zeros at x, between values of opposite sign, are a root without more ado.
@@ -45,7 +44,8 @@ public:
     /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own where even a
     /// square has lost all its digits, nor if its `height` is that of rounding errors at the guess.
     constexpr void note(const verdict<T>& found, const T& height) {
-        has_faded_ = has_faded_ || found.found == finding::one_sign;
+        has_faded_ =
+            has_faded_ || found.found == finding::one_sign || found.found == finding::underflow;
         const bool is_jump = found.found == finding::jump;
         if (!is_jump && found.found != finding::pole && found.found != finding::undefined) return;
         if (is_jump && (detail::is_beyond(found.place.x, guess_, format_.bits() / 2 - 2) ||
@@ -68,15 +68,6 @@ public:
         return kept_ && kept_->found == finding::jump ? kept() : std::nullopt;
     }
 
-    /// Of a search that has run its course. Zeros at every sample may all be saturation, unless the
-    /// samples span the whole of T.
-    [[nodiscard]] constexpr verdict<T> conclusion(const sample<T>& best, bool is_unbounded) const {
-        if (kept()) return *kept_;
-        if (is_all_zero_)
-            return {is_unbounded ? finding::root : finding::no_evidence, {guess_, T(0)}};
-        return {is_nan(best.fx) ? finding::undefined : finding::one_sign, best};
-    }
-
 private:
     static constexpr exponent_t nearby_bits = 4;
 
@@ -85,7 +76,6 @@ private:
     T first_size_ = T(0); // the first |f| that is finite and not zero
     std::optional<verdict<T>> kept_;
     bool has_faded_ = false;
-    bool is_all_zero_ = true;
 };
 
 } // namespace gensec::detail

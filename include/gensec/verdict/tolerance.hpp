@@ -32,9 +32,9 @@ public:
         return {options<T>{.f_tol = residual_, .accept_jump = accept_jump_}, *this};
     }
 
-    /// The options of a solve that tells a jump from a root, whatever the caller makes of it.
-    [[nodiscard]] constexpr options<T> strict() const {
-        return {.abs_tol = abs_, .rel_tol = rel_, .f_tol = residual_, .accept_jump = false};
+    /// The options of a solve that leaves it to its owner what to make of a jump.
+    [[nodiscard]] constexpr options<T> accepting_jumps() const {
+        return {.abs_tol = abs_, .rel_tol = rel_, .f_tol = residual_};
     }
 
     /// The error allowed in a root of magnitude `size`.
@@ -47,7 +47,14 @@ public:
         return larger(at(size), V(V(this->epsilon()) * size));
     }
 
-    /// A quick upper bound on that.
+    /// The tolerance is the scale below which f may be noise. So two points must be this far apart
+    /// for their chord to be a slope, or for the shape of f between them to mean anything.
+    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V clear_of_noise(const V& size) const {
+        constexpr int tolerances = 4;
+        return smaller(at(size), V(T(number_traits<T>::largest() / T(tolerances)))) * V(tolerances);
+    }
+
+    /// A quick upper bound on `attainable_at`.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V ceiling_at(const V& size) const {
         return V(abs_) + V(T(rel_ + this->epsilon())) * size;
     }

@@ -15,13 +15,13 @@ namespace gensec::detail {
 /// Refines in rounds over the whole interval, so that a spent budget leaves no part unseen.
 template <floating_number T> class adaptive_grid {
 public:
-    adaptive_grid(const bounded_function<T>& f, const tolerance<T>& tol)
-        : f_(f), tol_(tol), unit_(smaller(half_difference(f.upper, f.lower), T(1))) {}
+    adaptive_grid(const grid_function<T>& f, const tolerance<T>& tol)
+        : f_(f), tol_(tol), unit_(smaller(half_difference(f.limits.upper, f.limits.lower), T(1))) {}
 
     /// The samples, ascending. A cell is left open only if the budget has run out.
     grid<T> run(int cells) {
-        for (const T& x : detail::first_grid(f_.lower, f_.upper, cells, shares_)) {
-            if (!f_.can_afford(1)) return std::move(points_);
+        for (const T& x : detail::first_grid(f_.limits.lower, f_.limits.upper, cells, shares_)) {
+            if (!f_.unbounded.can_afford(1)) return std::move(points_);
             points_.push_back({{x, f_(x)}});
         }
         const noise_meter<T> meter(f_, points_, tol_);
@@ -73,11 +73,12 @@ private:
         const cell_model<T> model =
             is_blank(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
         const bool has_pole = lower.may_be_pole && model.shows_pole();
-        lower.state = state_of(i, model, has_pole);
-        if (lower.state != cell_state::open || !f_.can_afford(2)) return;
+        lower.state = state_of(i, model, meter, has_pole);
+        if (lower.state != cell_state::open || !f_.unbounded.can_afford(2)) return;
         lower.error = model.error();
         if (has_pole && changes_sign(lower.fx, upper.fx) && close_on_pole(lower, upper)) return;
 
+        if (is_at_pole_at_zero(i)) return leap_to_zero(lower, upper);
         T x = detail::split_cell(lower.x, upper.x, shares_);
         if (has_pole) {
             const T beside = detail::part_way(lower.x, upper.x, model.share_past_pole());
@@ -92,13 +93,14 @@ private:
     }
 
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
-                                      bool hints_at_pole) const {
+                                      const noise_meter<T>& meter, bool hints_at_pole) const {
         // A feature that stays clear of zero is followed this deep; further while it grows, or once
         // f is known to have poles, which it may be one of.
         constexpr int usual_depth = 6;
         constexpr int pole_depth = 12;
         const grid_point<T>& lower = points_[i];
-        if (is_blank(lower, points_[i + 1]) || has_limit_at_edge(i)) return cell_state::settled;
+        if (is_blank(lower, points_[i + 1])) return cell_state::settled;
+        if (ends_at_limit(i)) return cell_state::finest;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
             const bool grows = lower.state == cell_state::open &&
@@ -109,7 +111,30 @@ private:
                     return cell_state::unresolved;
             }
         }
-        return is_finest(lower, points_[i + 1]) ? cell_state::finest : cell_state::open;
+        if (is_finest(lower, points_[i + 1])) return cell_state::finest;
+        return !hints_at_pole && meter.is_within_tolerance(points_, i, model)
+                   ? cell_state::unresolved
+                   : cell_state::open;
+    }
+
+    /// Whether the cell ends at x = 0 and is too narrow for a feature of f's own, with |f| rising
+    /// towards an end where it is not finite.
+    [[nodiscard]] bool is_at_pole_at_zero(std::size_t i) const {
+        const bool ends_above = is_zero(points_[i + 1].x);
+        const sample<T>& end = points_[ends_above ? i + 1 : i];
+        const sample<T>& inner = points_[ends_above ? i : i + 1];
+        const std::size_t outer = ends_above ? i - 1 : i + 2;
+        return is_zero(end.x) && !is_finite(end.fx) &&
+               magnitude(inner.x) <= unit_ * tol_.epsilon() &&
+               magnitude(inner.x) > tol_.least_normal() && outer < points_.size() &&
+               magnitude(inner.fx) > magnitude(points_[outer].fx);
+    }
+
+    /// One sign then stands for the thousand binades that are left.
+    void leap_to_zero(grid_point<T>& lower, const sample<T>& upper) {
+        const T x = with_sign_of(T(lower.x + upper.x), tol_.least_normal());
+        lower.state = cell_state::finest;
+        added_.emplace_back(sample<T>{x, f_(x)}, cell_state::finest);
     }
 
     /// A pole of f is a simple root of 1 / f, and is found as quickly. It is then enclosed by two
@@ -122,8 +147,9 @@ private:
         careful_solver<T> solver(sample<T>{lower.x, inverse(lower.fx)},
                                  sample<T>{upper.x, inverse(upper.fx)},
                                  options<T>{.accept_jump = false});
-        const bool is_pole = f_.answer(solver, inverse) &&
-                             solver.outcome().found == finding::root && f_.can_afford(2);
+        const auto reciprocal = [&](const T& x) { return inverse(f_(x)); };
+        detail::run(solver, reciprocal);
+        const bool is_pole = solver.outcome().found == finding::root && f_.unbounded.can_afford(2);
         lower.may_be_pole = is_pole;
         if (!is_pole) return false;
         const T& place = solver.outcome().place.x;
@@ -145,25 +171,14 @@ private:
         return true;
     }
 
-    /// Whether f has levelled off, well away from zero, on its way to a NaN. To follow it further
-    /// into a 0/0 would only find noise.
-    [[nodiscard]] bool has_limit_at_edge(std::size_t i) const {
+    [[nodiscard]] bool ends_at_limit(std::size_t i) const {
         const bool ends_above = is_nan(points_[i + 1].fx);
         if (ends_above == is_nan(points_[i].fx) || (ends_above ? i < 2 : i + 3 >= points_.size()))
             return false;
         const auto back = [&](std::size_t steps) -> const sample<T>& {
-            return points_[ends_above ? i - steps : i + 1 + steps];
+            return points_[ends_above ? i + 1 - steps : i + steps];
         };
-        const T width = points_[i + 1].x - points_[i].x;
-        if (!(width < larger(magnitude(back(0).x), unit_) * tol_.root_of_epsilon(3)) ||
-            gap(back(0).x, back(2).x) < width)
-            return false;
-        constexpr int level = 64; // parts of f over two cells, and four times as many over one
-        const T change = gap(back(0).fx, back(1).fx);
-        return change < magnitude(back(0).fx) / T(4 * level) &&
-               gap(back(0).fx, back(2).fx) < magnitude(back(0).fx) / T(level) &&
-               (change <= gap(back(1).fx, back(2).fx) ||
-                change < magnitude(back(0).fx) * tol_.root_of_epsilon(2));
+        return detail::has_limit_at_edge(back(3), back(1), back(0).x, unit_, tol_);
     }
 
     /// f is NaN, infinite or zero at both ends, and two splits have shown nothing else.
@@ -173,7 +188,6 @@ private:
         return alike && a.depth >= 2;
     }
 
-    /// A dip is followed whatever the tolerance, which has no say in whether it is a root.
     [[nodiscard]] bool is_finest(const sample<T>& a, const sample<T>& b) const {
         const auto is_root_at_zero = [](const sample<T>& end) {
             return is_zero(end.x) && is_zero(end.fx);
@@ -184,7 +198,7 @@ private:
         return detail::adjacent(a.x, b.x, tol_) || is_at_zero;
     }
 
-    const bounded_function<T>& f_;
+    const grid_function<T>& f_;
     tolerance<T> tol_;
     T unit_; // the length on which f is expected to vary near zero
     grid<T> points_;

@@ -80,6 +80,11 @@ public:
                (all_beyond(b, c, c) && changes_sign(T(-a), b) && changes_sign(T(-d), b));
     }
 
+    /// Whether the samples have one sign, and are within a factor of two.
+    [[nodiscard]] constexpr bool is_level() const {
+        return scale_ > T(0) && variation_ < T(1) / T(2);
+    }
+
     /// Whether two rational fits agree on a pole in the cell.
     [[nodiscard]] constexpr bool shows_pole() const { return pole_error_ < pole_to_end() / T(8); }
 

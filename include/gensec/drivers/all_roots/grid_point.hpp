@@ -1,6 +1,8 @@
 // A sample of a search for all roots, and what is known of the cell from it to the next.
 #pragma once
 
+#include <gensec/solvers/common/bounded_function.hpp>
+#include <gensec/solvers/common/function_ref.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <vector>
@@ -26,5 +28,8 @@ template <floating_number T> struct grid_point : sample<T> {
 };
 
 template <floating_number T> using grid = std::vector<grid_point<T>>;
+
+/// The only way in which a search for all roots calls f.
+template <floating_number T> using grid_function = bounded_function<T, function_ref<T>>;
 
 } // namespace gensec::detail

@@ -1,9 +1,9 @@
 // Tells rounding errors in f from features that more samples would resolve.
 #pragma once
 
-#include <gensec/drivers/all_roots/bounded_function.hpp>
 #include <gensec/drivers/all_roots/cell_model.hpp>
 #include <gensec/drivers/all_roots/grid_point.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
 
@@ -11,17 +11,35 @@ namespace gensec::detail {
 
 template <floating_number T> class noise_meter {
 public:
-    noise_meter(const bounded_function<T>& f, const grid<T>& first_samples,
-                const precision<T>& format)
-        : f_(f), format_(format), typical_(upper_quartile(first_samples)) {}
+    noise_meter(const grid_function<T>& f, const grid<T>& first_samples, const tolerance<T>& tol)
+        : f_(f), tol_(tol), typical_(upper_quartile(first_samples)) {}
 
     /// The height of the noise in cell i, which has just been sampled `inside`; zero if there is
     /// none to speak of. It may call f once.
     [[nodiscard]] T noise_in(const grid<T>& points, std::size_t i, const sample<T>& inside,
                              const cell_model<T>& model) const {
-        if (model.predicts(format_) || !is_faint(model)) return T(0);
+        if (model.predicts(tol_) || !is_faint(model)) return T(0);
         const T known = noise_around(points, i, model);
         return is_zero(known) ? measured_noise(points[i], inside, points[i + 1], model) : known;
+    }
+
+    /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
+    /// for its shape where f is level or small, but only towards the lowest point of a dip, since
+    /// the tolerance has no say in whether that is a root.
+    [[nodiscard]] bool is_within_tolerance(const grid<T>& points, std::size_t i,
+                                           const cell_model<T>& model) const {
+        const T tolerance = tol_.at(magnitude(points[i].x));
+        if (points[i + 1].x - points[i].x > tolerance || is_zero(model.scale())) return false;
+        if (model.is_level()) return true;
+        if (model.scale() > typical_ / T(4)) return false;
+        const T least = smaller(magnitude(points[i].fx), magnitude(points[i + 1].fx));
+        std::size_t j = i;
+        while (j > 0 && points[i].x - points[j].x < tolerance) --j;
+        for (; j < points.size() && (j <= i + 1 || points[j - 1].x - points[i + 1].x < tolerance);
+             ++j)
+            if (magnitude(points[j].fx) < least || changes_sign(points[j].fx, points[i].fx))
+                return true;
+        return false;
     }
 
 private:
@@ -45,7 +63,7 @@ private:
 
     /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
     [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
-        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(format_.bits() / 3));
+        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
     }
 
     /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
@@ -62,9 +80,9 @@ private:
     [[nodiscard]] T measured_noise(const sample<T>& lower, const sample<T>& inside,
                                    const sample<T>& upper, const cell_model<T>& model) const {
         constexpr exponent_t finest_bits = 17; // finer than any swing that a budget could follow
-        const exponent_t tiny_bits = smaller(finest_bits, format_.bits() / 3);
+        const exponent_t tiny_bits = smaller(finest_bits, tol_.bits() / 3);
         const T width = upper.x - lower.x;
-        const T beside = inside.x + larger(scaled(width, -tiny_bits), format_.spacing(inside.x));
+        const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
         const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
         if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
         const T change = gap(f_(beside), inside.fx);
@@ -75,8 +93,8 @@ private:
         return is_rough && is_finite(change) ? change : T(0);
     }
 
-    const bounded_function<T>& f_;
-    precision<T> format_;
+    const grid_function<T>& f_;
+    tolerance<T> tol_;
     T typical_; // |f| on the first grid
 };
 

@@ -20,6 +20,14 @@ public:
                changes_sign(points_[i].fx, points_[i + 1].fx);
     }
 
+    /// Whether two sites are plainly apart: both cross in settled cells, or a pole lies between.
+    [[nodiscard]] bool are_resolved(std::size_t lower, std::size_t upper) const {
+        for (std::size_t i = lower; i < upper; ++i)
+            if (points_[i].state == cell_state::pole) return true;
+        return crosses(lower) && points_[lower].state == cell_state::settled && crosses(upper) &&
+               points_[upper].state == cell_state::settled;
+    }
+
     /// The sites, ascending, in patches. Within a patch f never rises clear of its own noise, so it
     /// holds one root at most, and only its few best sites are kept, the best first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {

@@ -24,16 +24,18 @@ public:
                                                      static_cast<double>(wanted.rel_tol),
                                                      static_cast<double>(wanted.f_tol)},
                                      {1.0, 1.0}),
-          budget_(wanted.max_evaluations.value_or(unlimited_calls)), found_{range.lower, value{}} {}
+          counter_(wanted.max_evaluations.value_or(unlimited_calls)), found_{range.lower, value{}} {
+    }
 
     constexpr result<T, value> solve() {
         found_.status = status_of(search(), true);
+        found_.evaluations = counter_.calls();
         return found_;
     }
 
 private:
     constexpr finding search() {
-        if (!tol_.valid() || budget_ < 0 || range_.upper < range_.lower)
+        if (!tol_.valid() || !counter_.is_valid() || range_.upper < range_.lower)
             return finding::bad_argument;
         if (is_spent()) return finding::out_of_calls;
         const double first = call(0);
@@ -68,7 +70,7 @@ private:
         }
     }
 
-    [[nodiscard]] constexpr bool is_spent() const { return found_.evaluations == budget_; }
+    [[nodiscard]] constexpr bool is_spent() const { return !counter_.can_afford(1); }
 
     [[nodiscard]] constexpr T at(offset x) const {
         return static_cast<T>(static_cast<offset>(range_.lower) + x);
@@ -76,7 +78,7 @@ private:
 
     /// A value that underflows in a double keeps its sign.
     constexpr double call(offset x) {
-        ++found_.evaluations;
+        counter_.count();
         latest_ = f_(at(x));
         const auto rounded = static_cast<double>(latest_);
         if (!is_zero(rounded) || latest_ == value(0)) return rounded;
@@ -92,7 +94,7 @@ private:
     F& f_;
     bracket<T> range_;
     tolerance<double> tol_;
-    int budget_;
+    call_counter counter_;
     result<T, value> found_;
     value latest_{};
 };

@@ -22,29 +22,33 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     const T start = detail::made_finite(range.lower);
     if (!tol.valid()) return detail::refusal(start);
     wanted.f_tol = T(0);
+    wanted.accept_jump = true;
     careful_solver<T> solver(range, wanted);
     std::optional<T> first; // f's first value that is not NaN
     sample<T> best{start, not_a_number<T>()};
-    std::optional<sample<T>> across; // the least sample past the threshold
-    for (int calls = 1; !solver.done(); ++calls) {
+    replay<T> past; // the samples past the threshold, as many as it holds
+    sample<T> latest = best;
+    while (!solver.done()) {
         const sample<T> point{solver.ask(), detail::evaluate<T>(f, solver.ask())};
-        const bool is_open_end = !is_finite(range.upper) || !is_finite(range.lower);
-        if (is_nan(point.fx) && !is_open_end && !(is_zero(point.x) && calls > 2))
-            return verdict<T>{finding::undefined, point}.as_result(calls, false);
         if (!first && magnitude(point.fx) <= tol.residual())
-            return verdict<T>{finding::root, point}.as_result(calls, false);
+            return verdict<T>{finding::root, point}.as_result(solver.result().evaluations + 1,
+                                                              true);
         if (!first && !is_nan(point.fx)) first = point.fx;
         const T seen = detail::past_threshold(point.fx, first.value_or(point.fx), tol);
-        if (seen > T(0) && (!across || point.x < across->x)) across = point;
+        if (seen > T(0)) past.take(latest = point);
         if (!is_nan(point.fx) && (is_nan(best.fx) || magnitude(point.fx) < magnitude(best.fx)))
             best = point;
         solver.tell(seen);
     }
     result<T> found = solver.result();
     if (found.status == status::not_finite || found.evaluations == 0) return found;
-    const sample<T>& place = across ? *across : best;
-    found.root = place.x;
-    found.residual = place.fx;
+    if (found.enclosure) { // the answer is its end that is past the threshold
+        best = latest;
+        for (const T& end : {found.enclosure->lower, found.enclosure->upper})
+            if (const sample<T>* const known = past.answers().find(end)) best = *known;
+    }
+    found.root = best.x;
+    found.residual = best.fx;
     return found;
 }
 

@@ -51,6 +51,7 @@ public:
     constexpr void take_call(const sample<T>& point) {
         this->count_call();
         take_known(point);
+        if (pole_ && is_open() && this->done()) this->finish(*pole_); // the calls ran out past it
     }
 
     /// The same for a sample that costs no call. It is ignored if the solve has passed it by.
@@ -66,16 +67,25 @@ public:
         case phase::guess: return take_guess(point);
         case phase::companion: return take_companion(point);
         case phase::approach: return take_approach(point);
-        case phase::end_search: ends_->take(point); return search_ends();
+        case phase::end_search: return search_ends({point});
         case phase::closing: return take_inside(point);
         }
     }
 
     using ask_tell_state<T>::outcome;
 
+    /// For ends that a search has found, and that nobody typed as poles.
+    constexpr void keep_to_sign_change() { may_look_past_ = false; }
+
     /// Has the enclosure, if there is one yet, try its safeguards without waiting for setbacks.
     constexpr void fit_from_the_start() {
         if (enclosure_) enclosure_->distrust_stepper();
+    }
+
+    /// Goes on with a solve that has ended within the tolerance, until the ends are neighbours.
+    constexpr void close_fully() {
+        this->drop_tolerance();
+        close_in();
     }
 
     /// Of the enclosure, which there must be.
@@ -89,16 +99,12 @@ private:
         : ask_tell_state<T>(range.lower, wanted, format,
                             smaller(wanted.max_evaluations.value_or(unlimited_calls),
                                     detail::bracketed_call_bound(format))),
-          range_(range.lower, range.upper) {
+          range_(range.lower, range.upper), clues_{{range_.lower, range_.upper}} {
         if (is_nan(range.lower) || is_nan(range.upper)) this->finish(finding::bad_argument);
         if (is_open()) this->request(lower_limit());
     }
 
-    /// Whether there is no verdict yet, though the calls may be spent.
-    [[nodiscard]] constexpr bool is_open() const {
-        return outcome().found == finding::out_of_calls;
-    }
-
+    [[nodiscard]] constexpr bool is_open() const { return !this->is_final(); }
     [[nodiscard]] constexpr T lower_limit() const { return detail::made_finite(range_.lower); }
     [[nodiscard]] constexpr T upper_limit() const { return detail::made_finite(range_.upper); }
 
@@ -113,7 +119,7 @@ private:
     // From the ends
 
     constexpr void take_lower_end(const sample<T>& point) {
-        if (!is_signed(point) || point.x == upper_limit()) return search_ends_from({point});
+        if (!is_signed(point) || point.x == upper_limit()) return search_ends({point});
         start_ = point;
         phase_ = phase::upper_end;
         this->request(upper_limit());
@@ -121,27 +127,35 @@ private:
 
     constexpr void take_ends(const sample<T>& lower, const sample<T>& upper) {
         if (changes_sign(lower.fx, upper.fx) && lower.x < upper.x) enclose(lower, upper);
-        else search_ends_from({lower, upper});
+        else search_ends({lower, upper});
     }
 
-    /// If the steps from a guess were heading upwards, that end comes first.
-    constexpr void search_ends_from(std::initializer_list<sample<T>> known) {
-        const bool upwards =
-            approach_ && approach_->points().newest.x < approach_->points().opposite.x;
-        ends_.emplace(upwards ? range_.upper : range_.lower, upwards ? range_.lower : range_.upper,
-                      this->tol());
-        for (const sample<T>& point : known) ends_->add(point);
-        search_ends();
-    }
-
-    constexpr void search_ends() {
+    /// Runs the search of the ends anew, with these samples too. A zero at a given point stands
+    /// unless that search is answered, and so does one sign at both ends.
+    constexpr void search_ends(std::initializer_list<sample<T>> known) {
         phase_ = phase::end_search;
-        if (const std::optional<T> x = ends_->next();
-            x && detail::has_spare_call(this->calls(), lower_limit(), upper_limit(), this->tol()))
-            return this->request(*x);
-        if (const auto pair = ends_->sign_change()) return enclose(pair->first, pair->second);
-        const verdict<T> found = ends_->outcome();
-        this->finish(found.found, found.place);
+        if (!log_) log_.emplace();
+        for (const sample<T>& point : known) log_->take(point);
+        end_search<T> search(*log_, clues_, this->tol());
+        const std::optional<verdict<T>> found = search.run();
+        const std::optional<T>& question = log_->question();
+        if (question) {
+            this->request(*question);
+            if (found && (found->found == finding::root || are_ends_signed()))
+                this->presume(found->found, found->place);
+        } else if (!found) {
+            enclose(search.sign_change()->first, search.sign_change()->second);
+        } else if (pole_ && found->found != finding::root) {
+            this->finish(*pole_);
+        } else {
+            this->finish(found->found, found->place);
+        }
+    }
+
+    [[nodiscard]] constexpr bool are_ends_signed() const {
+        const sample<T>* const lower = log_->answers().find(range_.lower);
+        const sample<T>* const upper = log_->answers().find(range_.upper);
+        return !pole_ && lower && upper && is_signed(*lower) && is_signed(*upper);
     }
 
     // From a guess
@@ -149,11 +163,12 @@ private:
     constexpr void take_guess(const sample<T>& point) {
         start_ = point;
         const bool is_predicted = !is_zero(known_slope_);
-        if (is_predicted && is_zero(point.fx)) return this->finish(finding::root, point);
         const T beside = detail::companion_of(point.x, lower_limit(), upper_limit(), this->tol());
-        if (!detail::is_moderate(point.fx, this->tol()) || beside == point.x)
-            return search_ends_from({point});
+        if (!is_signed(point)) (is_predicted ? clues_.zero : clues_.guess) = point.x;
         phase_ = phase::companion;
+        if (is_predicted && is_zero(point.fx) && beside != point.x) return this->request(beside);
+        if (!detail::is_moderate(point.fx, this->tol()) || beside == point.x)
+            return search_ends({point});
         if (!is_predicted) return this->request(beside);
 
         // A point on the known tangent, well behind the guess, stands in for the companion.
@@ -164,27 +179,33 @@ private:
     }
 
     constexpr void take_companion(const sample<T>& point, bool is_real = true) {
+        if (is_zero(start_.fx) && detail::is_moderate(point.fx, this->tol()))
+            return this->finish(finding::root, start_); // as predicted, and no underflow
         if (!is_finite(point.x) || !detail::suit_kernel(start_, point, this->tol()) ||
             !detail::shows_slope(start_.fx, point.fx, this->tol()))
-            return search_ends_from({start_, is_real ? point : start_});
+            return search_ends({start_, is_real ? point : start_});
         approach_.emplace(start_, point, lower_limit(), upper_limit());
         if (is_real) start_ = approach_->points().dropped;
         else approach_->expect_root();
+        if (approach_->points().newest.x < approach_->points().opposite.x)
+            std::ranges::swap(clues_.ends[0],
+                              clues_.ends[1]); // the end that lies ahead comes first
         phase_ = phase::approach;
         approach(approach_->first_point(this->tol()));
     }
 
     constexpr void approach(const T& x) {
         if (approach_->holds(x) && this->calls() < most_kernel_calls) this->request(x);
-        else search_ends_from({start_, approach_->points().newest});
+        else search_ends({start_, approach_->points().newest});
     }
 
     constexpr void take_approach(const sample<T>& point) {
         const triple<T> before = approach_->points();
         if (detail::is_usual_zero(point, false, before.newest, before.dropped, this->tol()))
             return this->finish(finding::root, point);
+        if (is_zero(point.fx)) clues_.zero = point.x;
         if (!detail::suit_kernel(before.newest, point, this->tol()))
-            return search_ends_from({start_, before.newest, point});
+            return search_ends({start_, before.newest, point});
         approach_->absorb(point);
         if (approach_->is_enclosed()) return enclose(before.newest, point, approach_);
         T x = point.x;
@@ -198,6 +219,9 @@ private:
         phase_ = phase::closing;
         first_points_ = {a, b, b};
         enclosure_.emplace(a, b, found_by);
+        // If the ends took so long that splits by count could not finish, the usual steps may yet.
+        if (!detail::has_spare_call(this->calls() - 1, ends().lower(), ends().upper(), this->tol()))
+            calls_forgiven_ = this->calls();
         close_in();
     }
 
@@ -217,38 +241,43 @@ private:
         const triple<T>& points = enclosure_->points();
         this->set_enclosure(points.newest.x, points.opposite.x);
         const std::optional<finding> found = enclosure_->found(this->tol());
-        if (!found) return this->request(enclosure_->next(this->calls(), this->tol()));
+        if (!found)
+            return this->request(enclosure_->next(this->calls() - calls_forgiven_, this->tol()));
         if (found == finding::undefined) return this->finish(*found, {T(0), not_a_number<T>()});
         if (found == finding::pole && look_past(points.better_end())) return;
         this->finish(*found, points.better_end());
     }
 
     /// An end that was typed as a pole, and rounded to its far side, has drawn the solve to itself.
-    /// If the other end is the same, the root lies in the part that the first split gave up.
+    /// If the other end is the same, the root lies in the part that the first split gave up. Says
+    /// whether it has gone to look there.
     constexpr bool look_past(const sample<T>& pole) {
         const auto [a, b, inside] = first_points_;
-        const sample<T>& end = same_sign(inside.fx, a.fx) ? b : a;
-        const T noise = this->tol().noise_floor(magnitude(end.x)) + this->tol().underflow_limit();
-        if (inside.x == b.x || (end.x != range_.lower && end.x != range_.upper) ||
-            magnitude(half_difference(end.x, pole.x)) > noise)
+        const T& end = same_sign(inside.fx, a.fx) ? b.x : a.x;
+        const T noise =
+            this->tol().noise_floor(larger(magnitude(end), detail::length_scale(end, inside.x)));
+        if (!may_look_past_ || inside.x == b.x || (end != range_.lower && end != range_.upper) ||
+            magnitude(half_difference(end, pole.x)) > noise)
             return false;
-        if (!ends_) {
-            ends_.emplace(range_.lower, range_.upper, this->tol());
-            ends_->add(a);
-            ends_->add(b);
-        }
-        ends_->exclude(end.x, inside, {finding::pole, pole});
-        search_ends();
+        may_look_past_ = false;
+        clues_.pole = end;
+        pole_ = {finding::pole, pole, this->outcome().enclosure};
+        this->forget_enclosure();
+        search_ends({a, b, inside});
         return true;
     }
 
     bracket<T> range_;
+    end_clues<T> clues_;
     phase phase_ = phase::lower_end;
     sample<T> start_; // the lower end, or the hindmost sample from a guess
     T known_slope_ = T(0);
-    triple<T> first_points_; // of the enclosure: its ends, then the first sample inside
+    int calls_forgiven_ = 0;
+    bool may_look_past_ = true;
+    std::optional<verdict<T>> pole_; // at an end, while the solve looks past it
+    triple<T> first_points_;         // of the enclosure: its ends, then the first sample inside
     std::optional<stepper<T, K>> approach_;
-    std::optional<end_search<T>> ends_;
+    std::optional<replay<T>> log_; // of the search of the ends
     std::optional<enclosure<T, K>> enclosure_;
 };
 

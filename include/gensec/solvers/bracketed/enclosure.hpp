@@ -6,7 +6,7 @@
 #include <gensec/solvers/bracketed/safeguards.hpp>
 #include <gensec/solvers/bracketed/stepper.hpp>
 #include <gensec/solvers/common/call_bound.hpp>
-#include <gensec/verdict/sign_change_test.hpp>
+#include <gensec/verdict/enclosure_history.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -20,7 +20,7 @@ public:
     /// `approach` is the stepper that has just found the sign change, if one has.
     constexpr enclosure(const sample<T>& a, const sample<T>& b,
                         const std::optional<stepper<T, K>>& approach = std::nullopt)
-        : points_{b, a, b}, stepper_(approach), test_(a, b),
+        : points_{b, a, b}, stepper_(approach), history_(a, b),
           safeguards_(points_.lower(), points_.upper()) {}
 
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }
@@ -30,7 +30,7 @@ public:
         const triple<T> before = points_;
         points_.absorb(point);
         safeguards_.observe(before, points_);
-        test_.observe(points_, tol);
+        history_.observe(points_, tol);
         if (stepper_ && detail::suit_kernel(points_.newest, points_.opposite, tol))
             stepper_->absorb(point);
         else stepper_.reset();
@@ -51,11 +51,12 @@ public:
         const bool narrow = is_narrow(tol);
         if (narrow && stepper_ && stepper_->shows_root(tol)) return finding::root;
         if (avoids_zero_ && lower == -upper && upper == least_positive<T>())
-            return test_.when_closed(points_) == finding::pole ? finding::pole : finding::undefined;
+            return history_.when_closed(points_, tol) == finding::pole ? finding::pole
+                                                                       : finding::undefined;
         const bool tiny = larger(T(-lower), upper) < tol.underflow_limit() * T(4);
         if ((narrow || tiny) && detail::adjacent(lower, upper, tol))
-            return test_.when_closed(points_);
-        return narrow ? test_.when_narrow(points_, tol) : std::nullopt;
+            return history_.when_closed(points_, tol);
+        return narrow ? history_.when_narrow(points_, tol) : std::nullopt;
     }
 
     /// The next point after so many calls, strictly inside. There must be no finding yet.
@@ -109,7 +110,7 @@ private:
 
     triple<T> points_;
     std::optional<stepper<T, K>> stepper_; // while the numbers suit it
-    sign_change_test<T> test_;
+    enclosure_history<T> history_;
     safeguards<T> safeguards_;
     bool avoids_zero_ = false;
     bool trusts_stepper_ = true;

@@ -1,224 +1,229 @@
 // Looks just inside the ends of a bracket that show no plain sign change.
 #pragma once
 
-#include <gensec/solvers/common/ordered_samples.hpp>
-#include <gensec/verdict/underflow_test.hpp>
+#include <gensec/solvers/common/bounded_function.hpp>
+#include <gensec/verdict/replay.hpp>
+#include <gensec/verdict/zero.hpp>
 
 #include <array>
-#include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <utility>
 
 namespace gensec::detail {
 
-/// At an end f may be NaN, as sin(x)/x is; it may have underflowed to zero; or the end may be a
-/// pole that was rounded to its far side. This asks for points until a sign change shows, or a
-/// zero proves to be a root, or nothing is left to try.
+/// The ends of a bracket, and the other points that bear on their search.
+template <floating_number T> struct end_clues {
+    std::array<T, 2> ends;                 ///< in the order of looking; either may be infinite
+    std::optional<T> guess = std::nullopt; ///< the caller's, if f is zero or NaN there
+    std::optional<T> zero = std::nullopt;  ///< that a prediction or a step ran into
+    std::optional<T> pole = std::nullopt;  ///< an end that has proved to be one
+};
+
+/// At an end f may be zero; it may be NaN, as sin(x)/x is; or the end may be a pole that was
+/// rounded to its far side. This calls f until a zero proves to be a root, or a sign change shows,
+/// or nothing is left to try. It is run by replay, anew after each answer.
 template <floating_number T> class end_search {
 public:
-    /// The end `first` is examined first.
-    constexpr end_search(const T& first, const T& second, const precision<T>& format)
-        : ends_{end{detail::made_finite(first), detail::made_finite(second), !is_finite(first)},
-                end{detail::made_finite(second), detail::made_finite(first), !is_finite(second)}},
-          cursor_(smaller(ends_[0].x, ends_[1].x)), format_(format) {}
+    constexpr end_search(replay<T>& log, const end_clues<T>& clues, const precision<T>& format)
+        : samples_(log.answers()), clues_(clues),
+          format_(format), f_{log,
+                              {detail::made_finite(clues.ends[0]),
+                               detail::made_finite(clues.ends[1])}} {}
 
-    /// Takes in a sample that was not asked for.
-    constexpr void add(const sample<T>& point) {
-        if (samples_.find(point.x) != nullptr) return;
-        samples_.insert(point);
-        const bool is_at_end = point.x == ends_[0].x || point.x == ends_[1].x;
-        if (is_nan(point.fx) && !is_at_end && end_count_ == 2) // a guess: look on both sides
-            for (std::size_t i = 0; i < 2; ++i) ends_[end_count_++] = {point.x, ends_[i].x};
-        if (is_zero(point.fx) && !order_ && !is_open_end(point.x)) test_zero_at(point.x);
-    }
-
-    /// Takes in the answer to `next`.
-    constexpr void take(const sample<T>& point) {
-        const bool is_first_zero = is_zero(point.fx) && !order_ && !underflow_ && splits_ == 0;
-        if (is_first_zero) return add(point);
-        if (beyond_pole_ && !(magnitude(point.fx) < magnitude(beyond_pole_->fx) / T(collapse)))
-            return; // no pole, so the end's own sign stands
-        if (samples_.find(point.x) == nullptr) samples_.insert(point);
-        if (order_) order_->take(point.fx);
-        else if (underflow_) underflow_->take(point);
-    }
-
-    /// Gives up an end that has proved to be a pole. `inside` is the sample furthest from it.
-    constexpr void exclude(const T& x, const sample<T>& inside, const verdict<T>& pole) {
-        pole_ = pole;
-        if (const std::size_t i = samples_.rank(x); i < samples_.size()) samples_[i] = inside;
-        for (end& each : ends_)
-            if (each.x == x) each = {inside.x, each.towards, false, look::close};
-    }
-
-    /// The next point, which is new. There is none once `sign_change` or `outcome` is final.
-    [[nodiscard]] constexpr std::optional<T> next() {
-        while (!sign_change() && !root_ && !samples_.is_full()) {
-            const std::optional<T> x = wanted();
-            const sample<T>* const known = x ? samples_.find(*x) : nullptr;
-            if (known == nullptr) return x;
-            take(*known);
+    /// The verdict; none if there is a `sign_change` to close.
+    [[nodiscard]] constexpr std::optional<verdict<T>> run() {
+        const auto& [ends, guess, zero, pole] = clues_;
+        if (guess && is_root_as_given(*guess)) return root_at(*guess);
+        if (zero && is_simple_zero(*zero)) return root_at(*zero);
+        for (const T& end : ends) {
+            if (is_over() && samples_.find(detail::made_finite(end)) == nullptr) continue;
+            if (!is_finite(end)) move_in(end);
+            else if (is_root_as_given(end)) return root_at(end);
+            else if (is_nan(f_(end))) look_inside(end, other_end(end));
         }
-        return std::nullopt;
+        for (const T& end : ends)
+            if (is_finite(end) && end != pole) look_inside(end, other_end(end));
+        for (const T& end : ends) {
+            if (is_finite(end) && end != pole) approach(end, other_end(end));
+            if (guess) approach(*guess, detail::made_finite(end));
+        }
+        for (const T& x : {zero.value_or(f_.limits.lower), f_.limits.lower, f_.limits.upper})
+            if (const std::optional<verdict<T>> root = root_beside_zeros(x)) return root;
+        return sign_change() ? std::nullopt : std::optional(conclusion());
     }
 
     /// The widest pair of neighbouring samples that differ in sign: a narrow one is likely a pole.
+    /// One that lies wholly out where x stands for infinity is likely an overflow, and comes last.
     [[nodiscard]] constexpr std::optional<std::pair<sample<T>, sample<T>>> sign_change() const {
         std::optional<std::pair<sample<T>, sample<T>>> widest;
+        T most = T(0);
         for (std::size_t i = 1; i < samples_.size(); ++i) {
             const sample<T>& a = samples_[i - 1];
             const sample<T>& b = samples_[i];
-            if (changes_sign(a.fx, b.fx) &&
-                (!widest ||
-                 half_difference(b.x, a.x) > half_difference(widest->second.x, widest->first.x)))
-                widest.emplace(a, b);
+            if (!changes_sign(a.fx, b.fx) || is_left_alone(a) || is_left_alone(b)) continue;
+            const T width = is_remote(a, b) ? T(0) : half_difference(b.x, a.x);
+            if (!widest || width > most) widest.emplace(a, b);
+            most = larger(most, width);
         }
         return widest;
     }
 
-    /// With no sign change. If f is zero at every sample, there is no telling it from underflow.
-    [[nodiscard]] constexpr verdict<T> outcome() const {
-        if (root_ || pole_) return root_ ? *root_ : *pole_;
-        const sample<T>* best = nullptr;
+private:
+    static constexpr verdict<T> root_at(const T& x) { return {finding::root, {x, T(0)}}; }
+
+    static constexpr bool is_remote(const sample<T>& lower, const sample<T>& upper) {
+        return larger(lower.x, T(-upper.x)) >= power_of_two<T>(vast_exponent - 1);
+    }
+
+    [[nodiscard]] constexpr bool is_waiting() const { return f_.unbounded.question().has_value(); }
+
+    [[nodiscard]] constexpr bool is_over() const {
+        const auto pair = sign_change();
+        return pair && !is_remote(pair->first, pair->second);
+    }
+
+    [[nodiscard]] constexpr T other_end(const T& x) const {
+        return detail::further_end(x, f_.limits.lower, f_.limits.upper);
+    }
+
+    [[nodiscard]] constexpr const T& end_past(const T& x, const T& towards) const {
+        return towards < x ? f_.limits.lower : f_.limits.upper;
+    }
+
+    // Zeros
+
+    /// Once f has underflowed at one given point, a stretch of zeros at another needs evidence.
+    constexpr bool is_root_as_given(const T& x) {
+        if (!is_zero(f_(x))) return false;
+        if (detail::is_isolated_zero(f_, x, other_end(x), format_))
+            return !underflow_at_ || !is_waiting();
+        if (underflow_at_) return false;
+        const std::optional<sample<T>> outside = find_nonzero(x);
+        if (outside && detail::is_underflow(f_, x, *outside, end_past(x, outside->x), format_) &&
+            !is_waiting())
+            underflow_at_ = x;
+        return !underflow_at_;
+    }
+
+    constexpr bool is_simple_zero(const T& x) {
+        return is_zero(f_(x)) &&
+               detail::judge_minimum(f_, {x, T(0)}, other_end(x), format_) == finding::root &&
+               !is_waiting();
+    }
+
+    constexpr std::optional<verdict<T>> root_beside_zeros(const T& x) {
+        if (is_over() || x == underflow_at_ || !is_zero(f_(x))) return std::nullopt;
+        const std::optional<sample<T>> outside = find_nonzero(x);
+        if (!outside) return std::nullopt;
+        const verdict<T> seen = detail::judge_stretch_of_zeros(
+            f_, x, *outside, end_past(x, outside->x), samples_.peak(), format_);
+        const bool is_root = seen.found == finding::root || seen.found == finding::jump;
+        return is_root && !is_waiting() ? std::optional(seen) : std::nullopt;
+    }
+
+    /// A sample at which f has a sign: at an end, or else among the first splits of the bracket.
+    constexpr std::optional<sample<T>> find_nonzero(const T& zero) {
+        constexpr unsigned splits = 15;
+        for (const T& end : {other_end(zero), f_.limits.lower, f_.limits.upper})
+            if (const sample<T> point{end, f_(end)}; is_signed(point)) return point;
+        for (unsigned n = 1; n <= splits; ++n) {
+            bounds<T> part = f_.limits; // the bits of n lead to it
+            T x = detail::split_evenly(part.lower, part.upper);
+            for (unsigned turns = n; turns > 1; turns /= 2) {
+                (turns % 2 == 0 ? part.lower : part.upper) = x;
+                x = detail::split_evenly(part.lower, part.upper);
+            }
+            if (const sample<T> point{x, f_(x)}; is_signed(point)) return point;
+        }
+        return std::nullopt;
+    }
+
+    // Infinite ends, poles and NaN
+
+    /// An infinite end moves in by square roots, while f overflows or underflows out there.
+    constexpr void move_in(const T& end) {
+        T x = detail::made_finite(end);
+        while ((!is_finite(f_(x)) || is_zero(f_(x))) && magnitude(x) >= T(4))
+            x = scaled(x, -(exponent_of(x) + 1) / 2);
+    }
+
+    /// f just inside an end; not so near a NaN, since a 0/0 cancels to noise there.
+    constexpr T look_inside(const T& end, const T& towards) {
+        if (is_over() || end == towards || is_zero(f_(end))) return not_a_number<T>();
+        return f_(is_nan(f_(end)) ? inside(end, towards, 2 * stride()) : beside(end, towards));
+    }
+
+    /// Goes ever nearer to an end that is a pole or NaN, for a root that hugs it. Towards a NaN it
+    /// stops once |f| no longer falls.
+    constexpr void approach(const T& end, const T& towards) {
+        if (const T fx = look_inside(end, towards); is_nan(fx) || are_alike(fx, f_(end))) return;
+        T before = not_a_number<T>();
+        T x = towards;
+        for (exponent_t bits = stride(); !is_over();
+             bits += bits < format_.bits() ? stride() : bits) {
+            const T nearer = inside(end, towards, bits);
+            if (std::exchange(x, nearer) == nearer) return;
+            const T size = magnitude(f_(x));
+            if (is_nan(f_(end)) && size >= before - before * format_.root_of_epsilon(6)) return;
+            before = size;
+        }
+    }
+
+    /// In bits, from one point of an approach to the next.
+    [[nodiscard]] constexpr exponent_t stride() const { return format_.bits() / 8; }
+
+    /// The point that shares so many bits with an end, or else its neighbour.
+    [[nodiscard]] constexpr T inside(const T& end, const T& towards, exponent_t bits) const {
+        const T reach = detail::length_scale(end, towards);
+        const T scale = is_zero(end) ? reach : smaller(reach, magnitude(end));
+        return detail::step_towards(end, towards,
+                                    larger(scaled(scale, -bits), format_.spacing(end)));
+    }
+
+    /// The point that is just past any pole which rounding has moved off the end.
+    [[nodiscard]] constexpr T beside(const T& end, const T& towards) const {
+        const T clear = detail::clear_of_rounding(end, detail::length_scale(end, towards), format_);
+        return detail::step_towards(end, towards,
+                                    larger(clear, format_.noise_floor(magnitude(end))));
+    }
+
+    /// From a pole or a root to the point `beside` it, |f| changes by more than this allows.
+    static constexpr bool are_alike(const T& a, const T& b) {
+        constexpr int factor = 4;
+        return !is_nan(a) && !is_nan(b) &&
+               larger(magnitude(a), magnitude(b)) / T(factor) < smaller(magnitude(a), magnitude(b));
+    }
+
+    /// Whether it is a known pole; or beside an ordinary end, whose own sign stands.
+    [[nodiscard]] constexpr bool is_left_alone(const sample<T>& point) const {
+        for (const T& end : clues_.ends)
+            if (const sample<T>* const known = samples_.find(end);
+                known && point.x == beside(end, other_end(end)) && are_alike(point.fx, known->fx))
+                return changes_sign(point.fx, known->fx);
+        return point.x == clues_.pole;
+    }
+
+    /// With no sign change between neighbours. One across zeros makes them a root.
+    [[nodiscard]] constexpr verdict<T> conclusion() const {
+        const sample<T>* best = samples_.begin();
+        const sample<T>* last = nullptr; // that had a sign
         for (const sample<T>& point : samples_) {
             if (is_nan(point.fx)) return {finding::undefined, point};
-            if (is_signed(point) && (!best || magnitude(point.fx) < magnitude(best->fx)))
-                best = &point;
+            if (is_zero(point.fx) || is_left_alone(point)) continue;
+            if (last && !same_sign(last->fx, point.fx) && is_zero(last[1].fx) && !is_waiting())
+                return root_at(last[1].x);
+            if (!last || magnitude(point.fx) < magnitude(best->fx)) best = &point;
+            last = &point;
         }
-        if (best != nullptr) return {finding::one_sign, *best};
-        return {ends_[0].is_open || ends_[1].is_open ? finding::one_sign : finding::root,
-                samples_[0]};
+        return {finding::one_sign, *best};
     }
 
-private:
-    static constexpr std::size_t capacity = 64;
-    static constexpr int collapse = 16; // just inside a pole, |f| is smaller by far more than this
-
-    enum class look { none, first, close };
-
-    struct end {
-        T x{};
-        T towards{};
-        bool is_open = false; ///< infinite as given, so x is our choice
-        look deepest = look::none;
-    };
-
-    [[nodiscard]] constexpr bool is_open_end(const T& x) const {
-        return (ends_[0].is_open && ends_[0].x == x) || (ends_[1].is_open && ends_[1].x == x);
-    }
-
-    constexpr void test_zero_at(const T& x) {
-        const bracket<T> range(ends_[0].x, ends_[1].x);
-        zero_ = x;
-        order_.emplace(x, detail::further_end(x, range.lower, range.upper), format_);
-    }
-
-    /// What to try, in order.
-    constexpr std::optional<T> wanted() {
-        beyond_pole_.reset();
-        if (const std::optional<T> x = probe_zero(); x || root_) return x;
-        for (std::size_t i = 0; i < end_count_; ++i)
-            if (const std::optional<T> x = signed_value_at(ends_[i])) return x;
-        if (const std::optional<T> x = probe_stretch_of_zeros(); x || root_) return x;
-        for (std::size_t i = 0; i < end_count_; ++i)
-            if (const std::optional<T> x = closer_look_at(ends_[i])) return x;
-        return std::nullopt;
-    }
-
-    constexpr std::optional<T> probe_zero() {
-        if (!order_) return std::nullopt;
-        if (const std::optional<T> x = order_->next()) return x;
-        if (order_->shows_power()) root_ = {finding::root, {zero_, T(0)}};
-        else if (order_->shows_step(samples_.peak(), format_))
-            root_ = {finding::jump, {zero_, T(0)}};
-        order_.reset();
-        return std::nullopt;
-    }
-
-    /// An infinite end moves in by square roots while f overflows to NaN or underflows out there.
-    constexpr std::optional<T> signed_value_at(end& at) {
-        const sample<T>* const known = samples_.find(at.x);
-        if (known == nullptr) return at.x;
-        if (is_signed(*known)) return std::nullopt;
-        if (at.is_open) {
-            const exponent_t exponent = exponent_of(at.x);
-            const T nearer = scaled(at.x, exponent / 2 - exponent);
-            if (exponent < 2 || !strictly_between(nearer, at.x, at.towards)) return std::nullopt;
-            return at.x = nearer;
-        }
-        if (!is_nan(known->fx) || at.deepest != look::none) return std::nullopt;
-        at.deepest = look::first;
-        return inside(at, format_.bits() / 2); // a 0/0 cancels to noise much nearer than that
-    }
-
-    constexpr std::optional<T> closer_look_at(end& at) {
-        const sample<T> known = *samples_.find(at.x);
-        if (at.is_open || is_zero(known.fx) || at.deepest == look::close) return std::nullopt;
-        at.deepest = look::close;
-        beyond_pole_ = is_nan(known.fx) ? std::nullopt : std::optional(known);
-        return inside(at, format_.bits() * 3 / 4);
-    }
-
-    [[nodiscard]] constexpr std::optional<T> inside(const end& at, exponent_t bits) const {
-        const T reach = detail::length_scale(at.x, at.towards);
-        const T scale = is_zero(at.x) ? reach : smaller(reach, magnitude(at.x));
-        const T offset = larger(scaled(scale, -bits), format_.spacing(at.x));
-        const T x = at.towards < at.x ? T(at.x - offset) : T(at.x + offset);
-        return strictly_between(x, at.x, at.towards) ? std::optional<T>(x) : std::nullopt;
-    }
-
-    /// Tests each edge between zeros and signed values, from left to right.
-    constexpr std::optional<T> probe_stretch_of_zeros() {
-        for (;;) {
-            if (underflow_) {
-                if (const std::optional<T> x = underflow_->next()) return x;
-                if (underflow_->found() != finding::one_sign)
-                    root_ = {underflow_->found(), underflow_->zero()};
-                underflow_.reset();
-            }
-            std::size_t i = samples_.rank(cursor_) + 1;
-            while (i < samples_.size() && !is_edge(samples_[i - 1], samples_[i])) ++i;
-            if (root_ || i >= samples_.size()) return root_ ? std::nullopt : split_zeros();
-            const bool zero_first = is_zero(samples_[i - 1].fx);
-            cursor_ = samples_[i].x;
-            zero_ = samples_[zero_first ? i - 1 : i].x;
-            underflow_.emplace(zero_, samples_[zero_first ? i : i - 1],
-                               samples_[zero_first ? samples_.size() - 1 : 0].x, samples_.peak(),
-                               format_);
-        }
-    }
-
-    static constexpr bool is_edge(const sample<T>& a, const sample<T>& b) {
-        return (is_zero(a.fx) && is_signed(b)) || (is_signed(a) && is_zero(b.fx));
-    }
-
-    /// While f is zero at every sample, splits the widest gap a few times.
-    constexpr std::optional<T> split_zeros() {
-        constexpr int most_splits = 15;
-        std::size_t widest = 0;
-        const auto width = [&](std::size_t i) {
-            return half_difference(samples_[i + 1].x, samples_[i].x);
-        };
-        for (std::size_t i = 0; i < samples_.size(); ++i) {
-            if (!is_zero(samples_[i].fx)) return std::nullopt;
-            if (i + 1 < samples_.size() && width(i) > width(widest)) widest = i;
-        }
-        if (samples_.size() < 2 || ++splits_ > most_splits) return std::nullopt;
-        return detail::split_evenly(samples_[widest].x, samples_[widest + 1].x);
-    }
-
-    ordered_samples<sample<T>, capacity> samples_;
-    std::array<end, 4> ends_; // the bracket's, and the two sides of a guess at which f is NaN
-    std::size_t end_count_ = 2;
-    T zero_{}; // under test
-    std::optional<order_test<T>> order_;
-    std::optional<underflow_test<T>> underflow_;
-    std::optional<sample<T>> beyond_pole_; // the end that is being looked at, if f has a sign there
-    std::optional<verdict<T>> root_;
-    std::optional<verdict<T>> pole_;
-    T cursor_; // edges below it have been tested
-    int splits_ = 0;
+    const typename replay<T>::samples& samples_;
+    const end_clues<T>& clues_;
     precision<T> format_;
+    bounded_function<T, replay<T>> f_;
+    std::optional<T> underflow_at_; // a given point
 };
 
 } // namespace gensec::detail

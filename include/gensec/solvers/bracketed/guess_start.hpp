@@ -3,6 +3,7 @@
 
 #include <gensec/interpolation/triple.hpp>
 #include <gensec/numbers/distances.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 namespace gensec::detail {
 
@@ -14,15 +15,17 @@ GENSEC_INLINE constexpr exponent_t companion_bits(const precision<T>& format) {
     return smaller(most, format.bits() / 2);
 }
 
-/// That second point, within the limits.
+/// That second point, within the limits. It is clear of noise, if there is room.
 template <field V>
 GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& upper,
-                                       const precision<lane_t<V>>& format) {
+                                       const tolerance<lane_t<V>>& tol) {
     using T = lane_t<V>;
     const V size = magnitude(guess);
-    const V scale = smaller(choose(guess == V(0), V(1), size), half_difference(upper, lower));
-    const V offset = larger(V(scale * V(power_of_two<T>(-detail::companion_bits(format)))),
-                            V(size * V(T(format.epsilon() * T(2)))));
+    const V room = half_difference(upper, lower);
+    const V scale = smaller(choose(guess == V(0), V(1), size), room);
+    const V share = scale * V(power_of_two<T>(-detail::companion_bits(tol)));
+    const V offset = larger(larger(share, smaller(tol.clear_of_noise(size), V(room / V(2)))),
+                            V(size * V(T(tol.epsilon() * T(2)))));
     const V step = choose(guess <= upper - offset, offset, V(-offset));
     return larger(V(guess + step), lower);
 }

@@ -84,7 +84,9 @@ private:
         const int head_start = newest.fx == dropped.fx ? 1 : -1;
         const double bits = -power_of_two<double>(clamped(streak_ + head_start, 0, last_stage));
         anchor_ = opposite.x;
-        return opposite.x + times_exp2(half_difference(newest.x, opposite.x), bits + 1);
+        const T way = half_difference(newest.x, opposite.x);
+        return opposite.x +
+               with_sign_of(way, larger(times_exp2(magnitude(way), bits + 1), least_positive<T>()));
     }
 
     T first_lower_{};

@@ -1,7 +1,9 @@
-// Starts the careful solver on a sign change among samples that a driver has paid for.
+// Solves a sign change that a search or a grid has found among its samples, and judges it.
 #pragma once
 
 #include <gensec/solvers/bracketed/careful_solver.hpp>
+#include <gensec/solvers/common/run.hpp>
+#include <gensec/verdict/sign_change.hpp>
 
 #include <cstddef>
 
@@ -24,6 +26,7 @@ constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t 
     const sample<T>& lower = samples[first];
     const sample<T>& upper = samples[last];
     careful_solver<T> solver(lower, upper, wanted);
+    solver.keep_to_sign_change();
     if (may_be_multiple) solver.fit_from_the_start();
     while (first < i || last > i + 1) {
         // The one with the larger |f| goes first, so that the best is the newest.
@@ -32,6 +35,34 @@ constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t 
         solver.take_known(samples[from_left ? ++first : --last]);
     }
     return solver;
+}
+
+/// The verdict on the sign change on which a solver has ended. Unlike one in a caller's bracket, it
+/// may have been made by rounding. So a jump is probed, and so is a root that `is_doubted`.
+template <floating_number T, class F>
+constexpr verdict<T> confirm_sign_change(F& f, careful_solver<T>& solver, bool is_doubted,
+                                         const bounds<T>& limits, const tolerance<T>& tol) {
+    verdict<T> seen = solver.outcome();
+    if (seen.found != finding::jump && (seen.found != finding::root || !is_doubted ||
+                                        tol.accepts_residual(magnitude(seen.place.fx))))
+        return seen;
+    const triple<T>& ends = solver.ends();
+    if (is_zero(seen.place.fx)) {
+        const T limit = detail::further_end(seen.place.x, limits.lower, limits.upper);
+        seen.found = detail::judge_minimum(f, seen.place, limit, tol);
+    } else if (detail::grows_away_from(f, ends, tol)) {
+        seen.found = finding::root;
+    } else if (!detail::adjacent(ends.lower(), ends.upper(), tol) &&
+               !tol.to_full_precision().covers(ends.lower(), ends.upper())) {
+        solver.close_fully();
+        detail::run(solver, f);
+        const bool is_zero_inside = is_zero(solver.outcome().place.fx) && !is_doubted;
+        return detail::confirm_sign_change(f, solver, !is_zero_inside, limits,
+                                           tol.to_full_precision());
+    } else {
+        seen.found = detail::judge_sign_change(f, ends.newest, ends.opposite, limits, tol);
+    }
+    return seen;
 }
 
 } // namespace gensec::detail

@@ -1,24 +1,27 @@
 // What every ask/tell solver has in common: its question, its count of calls and its verdict.
 #pragma once
 
+#include <gensec/solvers/common/call_counter.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 namespace gensec::detail {
 
 /// A solver derives from this and adds `tell(fx)`, which records the answer, and then either asks
-/// again or finishes. Every question passes `request`, so a solve ends whatever arithmetic does.
+/// again or finishes.
 template <number T> class ask_tell_state {
 public:
     /// Whether the solve has ended. From then on `tell` does nothing.
-    [[nodiscard]] constexpr bool done() const noexcept { return done_; }
+    [[nodiscard]] constexpr bool done() const noexcept {
+        return is_final_ || !counter_.can_afford(1);
+    }
 
     /// The point at which f is wanted next. Asking changes nothing.
     [[nodiscard]] constexpr T ask() const { return question_; }
 
     /// The outcome. Before `done()`, it is as if the budget had ended here.
     [[nodiscard]] constexpr gensec::result<T> result() const {
-        return verdict_.as_result(calls_, tolerance_.accepts_jump());
+        return verdict_.as_result(calls(), tolerance_.accepts_jump());
     }
 
 protected:
@@ -29,53 +32,70 @@ protected:
                              const precision<real>& format, int budget)
         : tolerance_(wanted, format),
           question_(start), verdict_{finding::out_of_calls, {start, not_a_number<T>()}},
-          budget_(budget) {
-        if (!tolerance_.valid() || budget_ < 0) finish(finding::bad_argument);
+          counter_(budget) {
+        if (!tolerance_.valid() || !counter_.is_valid()) finish(finding::bad_argument);
     }
 
     [[nodiscard]] constexpr const tolerance<real>& tol() const { return tolerance_; }
-    [[nodiscard]] constexpr int calls() const { return calls_; }
+    [[nodiscard]] constexpr int calls() const { return counter_.calls(); }
     [[nodiscard]] constexpr const verdict<T>& outcome() const { return verdict_; }
+
+    /// Whether no sample could change the outcome. A solve that is only out of calls is not final.
+    [[nodiscard]] constexpr bool is_final() const { return is_final_; }
 
     /// The sample with the least |f| so far.
     [[nodiscard]] constexpr const sample<T>& best() const { return verdict_.place; }
 
-    constexpr void count_call() { ++calls_; }
+    constexpr void count_call() { counter_.count(); }
 
     /// Keeps the sample if it is the best so far.
     constexpr void consider(const sample<T>& point) {
-        if (has_best_ ? !(magnitude(point.fx) < magnitude(best().fx)) : is_nan(point.fx)) return;
+        if (has_best_ && !(magnitude(point.fx) < magnitude(best().fx))) return;
         verdict_.place = point;
-        has_best_ = true;
+        has_best_ = !is_nan(point.fx);
     }
 
     constexpr void set_enclosure(const real& a, const real& b) { verdict_.enclosure.emplace(a, b); }
+    constexpr void forget_enclosure() { verdict_.enclosure.reset(); }
 
-    /// Asks for f(x), or ends the solve if the budget is spent.
+    /// Asks for f(x), if the budget allows.
     constexpr void request(const T& x) {
-        done_ = calls_ >= budget_;
-        if (!done_) question_ = x;
+        verdict_.found = finding::out_of_calls;
+        if (!done()) question_ = x;
+    }
+
+    /// Sets what stands if the question is never answered.
+    constexpr void presume(finding found, const sample<T>& where) {
+        verdict_.found = found;
+        verdict_.place = where;
     }
 
     /// Ends the solve at the best sample.
-    constexpr void finish(finding found) {
-        verdict_.found = found;
-        done_ = true;
-    }
+    constexpr void finish(finding found) { finish(found, best()); }
 
     constexpr void finish(finding found, const sample<T>& where) {
-        verdict_.place = where;
-        finish(found);
+        presume(found, where);
+        is_final_ = true;
+    }
+
+    constexpr void finish(const verdict<T>& found) {
+        verdict_ = found;
+        is_final_ = true;
+    }
+
+    /// Takes up a finished solve again, asking for all the digits of x.
+    constexpr void drop_tolerance() {
+        tolerance_ = tolerance_.to_full_precision();
+        is_final_ = false;
     }
 
 private:
     tolerance<real> tolerance_;
     T question_;
     verdict<T> verdict_;
-    int calls_ = 0;
-    int budget_;
+    call_counter counter_;
     bool has_best_ = false;
-    bool done_ = false;
+    bool is_final_ = false;
 };
 
 } // namespace gensec::detail

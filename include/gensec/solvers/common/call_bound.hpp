@@ -2,13 +2,12 @@
 #pragma once
 
 #include <gensec/numbers/split_by_count.hpp>
+#include <gensec/solvers/common/call_counter.hpp>
 
 #include <concepts>
 #include <limits>
 
 namespace gensec::detail {
-
-inline constexpr int unlimited_calls = (std::numeric_limits<int>::max)();
 
 /// Brings the bound for double to 100 calls.
 inline constexpr int least_spare_calls = 32;

@@ -48,6 +48,8 @@ private:
             test_.observe(state_.call(*test_.probe()), state_.tol());
         if (test_.outcome() && test_.outcome()->found == finding::root)
             state_.finish(*test_.outcome());
+        else if (state_.done() && test_.presumed_root())
+            state_.accept_guess(test_.presumed_root()->x);
     }
 
     /// Calls f at a new point. None if it is not finite there, or the descent has ended.
@@ -61,7 +63,7 @@ private:
         const sample<T> point = state_.call(z);
         refused_ = z;
         if (!is_finite(point.fx)) return std::nullopt;
-        test_.observe(point, state_.tol());
+        test_.observe(point, state_.tol(), state_.calls() == 1);
         follow_verdict();
         if (!is_going()) return std::nullopt;
         constexpr int misleading = 16; // a value this much larger would swamp the polynomial

@@ -1,8 +1,8 @@
 // How a search looks into the last stretch of f's domain.
 #pragma once
 
-#include <gensec/solvers/search/dips.hpp>
-#include <gensec/verdict/limit_at_zero_test.hpp>
+#include <gensec/solvers/search/sampler.hpp>
+#include <gensec/verdict/minimum.hpp>
 
 #include <cstddef>
 
@@ -28,8 +28,7 @@ constexpr T towards_edge(const T& other, const T& goal, int age, const precision
 /// One split of a cell in which f becomes NaN or infinite. Roots often lie close to that edge, even
 /// where |f| rises at first; and the edge itself may be one.
 template <floating_number T> constexpr void approach_edge(sampler<T>& search, std::size_t i) {
-    // So many splits where |f| is level; where it rises towards NaN; and towards infinity.
-    constexpr int level_depth = 12;
+    // So many splits where |f| rises towards NaN, and towards infinity.
     constexpr int rising_depth = 24;
     constexpr int pole_depth = 8;
     search_map<T>& map = search.map;
@@ -42,11 +41,8 @@ template <floating_number T> constexpr void approach_edge(sampler<T>& search, st
     const int depth = map[i].depth;
 
     const bool falls = magnitude(inside.fx) < magnitude(before.fx);
-    const bool is_level =
-        gap(inside.fx, before.fx) <= magnitude(inside.fx) * tol.root_of_epsilon(3);
     const bool has_settled =
-        is_level && (depth > level_depth ||
-                     (before.x != inside.x && (is_zero(inside.x) || is_zero(outside.x))));
+        detail::has_limit_at_edge<T>(before, inside, outside.x, smaller(search.scale(), T(1)), tol);
     const bool are_adjacent = detail::adjacent(inside.x, outside.x, tol);
     const bool is_at_zero = larger(magnitude(inside.x), magnitude(outside.x)) <
                             tol.epsilon() * tol.epsilon() * search.scale();
@@ -57,12 +53,10 @@ template <floating_number T> constexpr void approach_edge(sampler<T>& search, st
                                                     goal.x, depth - goal.born_at, tol));
     }
     map[i].cell = cell_status::closed;
-    if (!falls) return;
-    if (are_adjacent || (is_at_zero && is_zero(inside.x)))
-        return detail::examine_minimum<T>(search, inside, before.x);
-    if (!is_at_zero) return;
-    limit_at_zero_test<T> test(inside, search.limit(!ends_above), tol);
-    if (search.run(test) && test.is_root()) search.note({finding::root, inside});
+    if (falls && (are_adjacent || is_at_zero) &&
+        detail::judge_edge(search, inside, outside.x, search.limit(!ends_above), tol) ==
+            finding::root)
+        search.note({finding::root, inside});
 }
 
 } // namespace gensec::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gensec/solvers/search/sampler.hpp>
+#include <gensec/verdict/zero.hpp>
 
 #include <cstddef>
 
@@ -19,35 +20,22 @@ template <floating_number T> constexpr bool ends_at_crossing(sampler<T>& search,
     return search.done();
 }
 
-/// Within a stretch of zeros, only one at its edge is worth the probes.
+/// For a cell with a zero at one end only.
 template <floating_number T> constexpr void examine_zero(sampler<T>& search, std::size_t i) {
     search_map<T>& map = search.map;
-    map[i].is_examined = true;
-    const sample<T> zero = map[i];
-    const std::size_t beside = i > 0 && is_signed(map[i - 1])                ? i - 1
-                               : i + 1 < map.size() && is_signed(map[i + 1]) ? i + 1
-                                                                             : i;
-    if (detail::ends_at_crossing(search, i) || (beside == i && map.size() > 1)) return;
-    if (search.is_root_at(zero, T(map[beside].x))) search.note({finding::root, zero});
-}
-
-/// For a cell with a zero at one end only.
-template <floating_number T>
-constexpr void examine_edge_of_zeros(sampler<T>& search, std::size_t i) {
-    search_map<T>& map = search.map;
-    const bool zero_first = is_zero(map[i].fx);
+    const bool is_zero_below = is_zero(map[i].fx);
+    if (detail::ends_at_crossing(search, is_zero_below ? i : i + 1)) return;
     const bracket<T> cell(map[i].x, map[i + 1].x);
-    const sample<T> outside = map[zero_first ? i + 1 : i];
-    if (detail::ends_at_crossing(search, zero_first ? i : i + 1)) return;
-    underflow_test<T> test(zero_first ? cell.lower : cell.upper, outside, search.limit(zero_first),
-                           map.peak(), search.tol());
-    const bool has_ended = search.run(test);
+    const sample<T> outside = map[is_zero_below ? i + 1 : i];
+    const T zero = is_zero_below ? cell.lower : cell.upper;
+    const verdict<T> seen = detail::judge_zero(search, zero, outside, search.limit(is_zero_below),
+                                               map.peak(), search.tol());
     bool has_crossed = false;
     for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j) {
         if (changes_sign(map[j].fx, map[j + 1].fx)) has_crossed = true;
         else map[j].cell = cell_status::closed;
     }
-    if (has_ended && !has_crossed) search.note({test.found(), test.zero()}, magnitude(outside.fx));
+    if (seen.found == finding::root || !has_crossed) search.note(seen, magnitude(outside.fx));
 }
 
 } // namespace gensec::detail

@@ -4,6 +4,7 @@
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/logarithms.hpp>
 #include <gensec/solvers/search/search_map.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -13,10 +14,10 @@ namespace gensec::detail {
 enum class feature {
     none,
     sign_change,    ///< across the cell
-    zero,           ///< at the sample
-    edge_of_zeros,  ///< in the cell
+    zero,           ///< at one end of the cell
     edge_of_domain, ///< in the cell, where f becomes NaN or infinite
     dip,            ///< |f| is least at the sample
+    dip_in_noise,   ///< the same, though only against a neighbour within a few tolerances
     slope_change    ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
 };
 
@@ -32,14 +33,16 @@ constexpr std::optional<double> steepness(const search_map<T>& map, std::size_t 
                       half_difference(map[i + 1].x, map[i].x));
 }
 
-/// Whether |f| rises on both sides of sample i, with no sign change. The next may be level with it.
+/// Whether |f| rises on both sides of sample i, with no sign change. It may be the first of
+/// several that are level.
 template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std::size_t i) {
     const auto is_higher = [&](std::size_t j) {
         return j < map.size() && same_sign(map[j].fx, map[i].fx) &&
                magnitude(map[j].fx) > magnitude(map[i].fx);
     };
-    return i > 0 && i + 1 < map.size() && is_signed(map[i]) && is_higher(i - 1) &&
-           is_higher(map[i + 1].fx == map[i].fx ? i + 2 : i + 1) &&
+    std::size_t next = i + 1;
+    while (next < map.size() && map[next].fx == map[i].fx) ++next;
+    return i > 0 && is_signed(map[i]) && is_higher(i - 1) && is_higher(next) &&
            map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open;
 }
 
@@ -77,44 +80,57 @@ template <floating_number T> constexpr bool is_flatter(const search_map<T>& map,
     return before && own && after && *own + marked_change < smaller(*before, *after);
 }
 
-/// How often f turns back.
-template <floating_number T> constexpr int count_turns(const search_map<T>& map) {
+/// Whether cell i is so narrow that its shape may be noise.
+template <floating_number T>
+constexpr bool is_within_noise(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
+    return half_difference(map[i + 1].x, map[i].x) <=
+           tol.clear_of_noise(magnitude(map[i].x)) / T(2);
+}
+
+/// How often f turns back, but for noise.
+template <floating_number T>
+constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
     int turns = 0;
     for (std::size_t i = 1; i + 1 < map.size(); ++i)
         if (map[i - 1].fx < map[i].fx ? map[i + 1].fx < map[i].fx
                                       : map[i - 1].fx > map[i].fx && map[i + 1].fx > map[i].fx)
-            ++turns;
+            turns +=
+                detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol)
+                    ? 0
+                    : 1;
     return turns;
 }
 
 /// Whether a cell is so narrow, and f so nearly level in it, that its shape is likely noise.
 template <floating_number T>
-constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b) {
-    constexpr int narrow = 65536; // parts of x's scale
-    constexpr int level = 64;     // parts of f
-    return half_difference(b.x, a.x) < larger(magnitude(a.x), T(1)) / T(narrow) &&
+constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b,
+                         const tolerance<T>& tol) {
+    constexpr int level = 64; // parts of f
+    const T size = magnitude(a.x);
+    return half_difference(b.x, a.x) < larger(size, T(1)) * tol.root_of_epsilon(3) &&
            is_finite(a.fx) && magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
 }
 
 /// What sample i, or the cell from it to the next, shows that has not been looked into.
-template <floating_number T> constexpr feature feature_at(const search_map<T>& map, std::size_t i) {
+template <floating_number T>
+constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
     // So many splits of a cell that may hide a swing, or a pole.
     constexpr int deepest_slope_change = 2;
     constexpr int deepest_peak = 8;
     const search_point<T>& here = map[i];
-    if (!here.is_examined && is_zero(here.fx)) return feature::zero;
     if (!here.is_examined && detail::is_dip(map, i) &&
-        !(detail::is_ripple(map[i - 1], here) && detail::is_ripple(here, map[i + 1])))
-        return feature::dip;
+        !(detail::is_ripple(map[i - 1], here, tol) && detail::is_ripple(here, map[i + 1], tol)))
+        return detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol)
+                   ? feature::dip_in_noise
+                   : feature::dip;
     if (i + 1 == map.size() || here.cell != cell_status::open) return feature::none;
     const sample<T>& next = map[i + 1];
     if (changes_sign(here.fx, next.fx)) return feature::sign_change;
     if (is_zero(here.fx) || is_zero(next.fx))
-        return (is_signed(here) && map[i + 1].is_examined) || is_signed(next)
-                   ? feature::edge_of_zeros
-                   : feature::none;
+        return is_signed(here) || is_signed(next) ? feature::zero : feature::none;
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
-    if (detail::is_ripple(here, map[i + 1])) return feature::none;
+    if (detail::is_within_noise(map, i, tol) || detail::is_ripple(here, map[i + 1], tol))
+        return feature::none;
     if (here.depth < deepest_peak && detail::may_hide_pole(map, i)) return feature::slope_change;
     return here.depth < deepest_slope_change && detail::is_flatter(map, i) ? feature::slope_change
                                                                            : feature::none;

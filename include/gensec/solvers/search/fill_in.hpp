@@ -18,6 +18,7 @@ template <floating_number T> constexpr bool fill_in(sampler<T>& search, const T&
     for (std::size_t i = 0; i + 1 < map.size(); ++i) {
         const T own = half_difference(map[i + 1].x, map[i].x);
         if (map[i].cell != cell_status::open || own <= width ||
+            detail::is_within_noise(map, i, search.tol()) ||
             smaller(search.distance_to(map[i].x), search.distance_to(map[i + 1].x)) >= radius)
             continue;
         width = own;
@@ -45,7 +46,7 @@ constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely)
     const T a = search.distance_to(map[i].x);
     const T b = search.distance_to(map[i + 1].x);
     const T least = smaller(a, b);
-    const int turns = detail::count_turns(map);
+    const int turns = detail::count_turns(map, search.tol());
     const bool is_past_zero = changes_sign(map[i].x, search.guess) &&
                               (turns > 0 || least > smaller(search.scale(), T(1)) * T(2));
     if ((turns < 2 && !is_past_zero) || least < search.scale() / T(hardly_moved) ||

@@ -35,14 +35,13 @@ GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds
                                               const options<T>& wanted) {
     if constexpr (std::floating_point<T>) {
         call_log<T> log;
-        options<T> strict = wanted;
-        strict.accept_jump = false;
-        fast_path<T, F> path(f, strict, log);
+        fast_path<T, F> path(f, wanted, log);
         const short_steps<T> admit{is_zero(guess) ? T(1) : magnitude(guess)};
         if (result<T> found; path.from_guess(guess, detail::made_finite(limits.lower),
                                              detail::made_finite(limits.upper), found, admit))
             return found;
-        function_ref_to<T, F> counted(f, path.calls());
+        function_ref_to<T, F> counted(f);
+        counted.count(path.calls());
         return detail::search_on<T>(counted, &log, guess, limits, wanted);
     } else {
         function_ref_to<T, F> counted(f);

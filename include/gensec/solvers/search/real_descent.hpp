@@ -36,15 +36,22 @@ public:
                 ? detail::scouting_step(
                       is_finite(secant) ? secant : with_sign_of(stride, far_end<T>()), scale_)
                 : estimate(run, secant);
-        const bool recedes = magnitude(wanted) == far_end<T>() ||
-                             (held_back_ == 0 && magnitude(wanted) > magnitude(stride));
-        if (recedes && is_asymptote(run)) return std::nullopt;
+        // A root on a tail may have any order of magnitude, so the steps are as long as they may
+        // be. Far out on it, nearer places come first.
+        constexpr exponent_t far_bits = 10;
+        const bool is_tail = run.size() > 2 && is_tail_beyond(run, far_bits);
+        if (is_tail && is_tail_beyond(run, tol.bits() * 3 / 4)) return std::nullopt;
         const T longest = run.size() == 2 ? magnitude(wanted) : reach(run);
-        const bool is_held_back = !(magnitude(wanted) <= longest);
+        const bool is_predicted =
+            is_tail ? longest < magnitude(wanted) && magnitude(wanted) < far_end<T>()
+                    : magnitude(wanted) <= longest;
+        const bool is_held_back = !is_predicted;
         held_back_ = is_held_back ? held_back_ + 1 : 0;
         const T least = smaller(tol.closing_step(magnitude(now.x)),
                                 larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));
-        const T length = larger(is_held_back ? longest : magnitude(wanted), least);
+        const T unless_near = smaller(magnitude(secant), tol.clear_of_noise(magnitude(now.x)));
+        const T length =
+            larger(is_held_back ? longest : magnitude(wanted), larger(least, unless_near));
         return short_of_zero(now.x, now.x + with_sign_of(stride, length));
     }
 
@@ -59,12 +66,13 @@ private:
                gap(run[0].x, run[1].x) >= gap(run[1].x, run[2].x);
     }
 
-    /// Whether |f| has been falling as a power of x does, and x is far out already.
-    [[nodiscard]] constexpr bool is_asymptote(run_of run) const {
-        constexpr int far_out = 1024;
-        return magnitude(run[0].x) / T(far_out) > larger(scale_, T(1)) &&
-               magnitude(run[0].x) > magnitude(run[1].x) &&
-               magnitude(run[0].fx) < magnitude(run[1].fx) * fraction<T>(3, 4);
+    /// Whether f flattens over long strides, as a negative power of x does, and x is 2^bits times
+    /// the guess's scale.
+    [[nodiscard]] constexpr bool is_tail_beyond(run_of run, exponent_t bits) const {
+        return scaled(magnitude(run[0].x), -bits) > larger(scale_, T(1)) &&
+               magnitude(run[0].x) * fraction<T>(3, 4) > magnitude(run[1].x) &&
+               magnitude(run[0].fx) < magnitude(run[1].fx) * fraction<T>(3, 4) &&
+               slope_ratio(run) < fraction<T>(1, 2);
     }
 
     /// The slope of the latest chord over that of the one before.

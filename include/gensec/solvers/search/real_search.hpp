@@ -1,6 +1,7 @@
 // Finds a real root from a guess, nearest first.
 #pragma once
 
+#include <gensec/solvers/search/dips.hpp>
 #include <gensec/solvers/search/domain_edges.hpp>
 #include <gensec/solvers/search/exact_zeros.hpp>
 #include <gensec/solvers/search/expansion.hpp>
@@ -31,10 +32,12 @@ public:
     }
 
     constexpr result<T> run() {
+        if (is_zero(search_.visit(search_.guess).fx) && !search_.done() && is_guess_a_root())
+            search_.accept_guess(search_.guess);
         if (!search_.done()) measure_slope();
         while (!search_.done() && !map().is_full() && take_step()) {
         }
-        while (!search_.done() && may_close_pole() && close_likely_pole_within(far_end<T>())) {
+        while (!search_.done() && may_close_pole() && close_likely_pole()) {
         }
         return search_.result_of(conclusion());
     }
@@ -49,10 +52,12 @@ private:
             credit_ += earned;
             return true;
         }
-        const int calls_left = search_.calls_left();
-        if (!look_closer())
-            return descend() || pass_noise() || expand() || detail::fill_in_around_guess(search_);
-        credit_ -= calls_left - search_.calls_left();
+        const int calls_before = search_.calls();
+        if (!look_closer(false)) {
+            if (descend() || pass_noise()) return true;
+            if (!look_closer(true)) return expand() || detail::fill_in_around_guess(search_);
+        }
+        credit_ -= search_.calls() - calls_before;
         return true;
     }
 
@@ -60,6 +65,23 @@ private:
 
     /// Once a third of the map is used, any root will do, however far.
     [[nodiscard]] constexpr bool is_hurried() const { return map().size() > search_capacity / 3; }
+
+    /// For a guess at which f is zero. It is a root unless the nearest value shows underflow.
+    constexpr bool is_guess_a_root() {
+        const T& guess = search_.guess;
+        if (detail::is_isolated_zero(search_, guess, search_.further_limit(guess), search_.tol()))
+            return true;
+        do {
+            for (const sample<T>& point : map()) {
+                if (!is_signed(point)) continue;
+                const T limit = search_.limit_past(guess, point.x);
+                return !detail::is_underflow(search_, guess, sample<T>(point), limit,
+                                             search_.tol()) ||
+                       search_.done();
+            }
+        } while (expand());
+        return true;
+    }
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
@@ -90,15 +112,15 @@ private:
         T x; ///< of its points, the nearest to the guess
     };
 
-    [[nodiscard]] constexpr std::optional<located_feature> nearest_feature() const {
+    [[nodiscard]] constexpr std::optional<located_feature> nearest_feature(bool in_noise) const {
         const auto is_urgent = [&](const located_feature& seen) {
             return is_hurried() && seen.kind == feature::sign_change;
         };
         std::optional<located_feature> nearest;
         for (std::size_t i = 0; i < map().size(); ++i) {
-            const feature kind = detail::feature_at(map(), i);
-            if (kind == feature::none) continue;
-            const bool is_point = kind == feature::zero || kind == feature::dip;
+            const feature kind = detail::feature_at(map(), i, search_.tol());
+            if (kind == feature::none || (kind == feature::dip_in_noise) != in_noise) continue;
+            const bool is_point = kind == feature::dip || in_noise;
             const located_feature seen{
                 kind, i, is_point || search_.guess <= map()[i].x ? map()[i].x : map()[i + 1].x};
             if (!nearest || (is_urgent(seen) == is_urgent(*nearest)
@@ -109,16 +131,16 @@ private:
         return nearest;
     }
 
-    /// Says whether there was anything to look into.
-    constexpr bool look_closer() {
-        const std::optional<located_feature> seen = nearest_feature();
+    /// Says whether there was anything to look into: a dip that is `in_noise`, or else the rest.
+    constexpr bool look_closer(bool in_noise) {
+        const std::optional<located_feature> seen = nearest_feature(in_noise);
         if (!seen || is_out_of_reach(seen->x)) return false;
         const std::size_t i = seen->index;
         switch (seen->kind) {
         case feature::sign_change: take_sign_change(i); break;
         case feature::zero: detail::examine_zero(search_, i); break;
-        case feature::edge_of_zeros: detail::examine_edge_of_zeros(search_, i); break;
         case feature::edge_of_domain: detail::approach_edge(search_, i); break;
+        case feature::dip_in_noise:
         case feature::dip: detail::refine_dip(search_, i); break;
         default: search_.split(i, detail::round_split(map()[i].x, map()[i + 1].x, search_.tol()));
         }
@@ -126,12 +148,7 @@ private:
     }
 
     constexpr void take_sign_change(std::size_t i) {
-        const T distance =
-            smaller(search_.distance_to(map()[i].x), search_.distance_to(map()[i + 1].x));
-        // What looked like a pole may be a root that hugs one, and is preferred to any past it.
-        if (detail::look_nearer_than(search_, i, !is_hurried()) ||
-            (!is_hurried() && !search_.findings.kept() && close_likely_pole_within(distance)))
-            return;
+        if (detail::look_nearer_than(search_, i, !is_hurried())) return;
         detail::close_sign_change(search_, i,
                                   descent_.suspects_multiple_root() ? closing::multiple_root
                                                                     : closing::hopeful);
@@ -139,11 +156,12 @@ private:
 
     [[nodiscard]] constexpr bool may_close_pole() const {
         return !search_.findings.kept() ||
-               search_.calls_left() > detail::bracketed_call_bound(search_.tol());
+               search_.can_afford(detail::bracketed_call_bound(search_.tol()));
     }
 
     /// The nearest. Says whether there was one.
-    constexpr bool close_likely_pole_within(T distance) {
+    constexpr bool close_likely_pole() {
+        T distance = far_end<T>();
         std::optional<std::size_t> nearest;
         for (std::size_t i = 0; i + 1 < map().size(); ++i) {
             if (map()[i].cell != cell_status::likely_pole ||
@@ -183,17 +201,21 @@ private:
         return true;
     }
 
-    /// A descent that has all but reached a root may find f level, or rising, in its rounding
-    /// errors. Ever longer strides get past those. Says whether it took one.
+    /// Near its best point a descent may find f level, or rising, in noise: within a few
+    /// tolerances, or within rounding errors once it has all but reached a root. Ever longer
+    /// strides get past that. Says whether it took one.
     constexpr bool pass_noise() {
-        constexpr int lengthening = 8;
+        constexpr int lengthening = 4;
         const sample<T>& best = search_.best();
+        const T size = magnitude(best.x);
         const T half_digits = search_.tol().root_of_epsilon(2);
-        if (!(magnitude(best.fx) < map().peak() * half_digits)) return false;
+        const bool has_collapsed = magnitude(best.fx) < map().peak() * half_digits;
+        const T noise = larger(search_.tol().clear_of_noise(size),
+                               has_collapsed ? T(size * half_digits) : T(0));
         for (const bool upper : {false, true}) {
-            const T stride = search_.outermost(upper).x - best.x;
-            if (magnitude(stride) <= magnitude(best.x) * half_digits &&
-                search_.add(best.x + stride * T(lengthening)))
+            const T half_stride = half_difference(search_.outermost(upper).x, best.x);
+            if (magnitude(half_stride) < noise / T(2) && !is_zero(half_stride) &&
+                search_.add(best.x + half_stride * T(2 * lengthening)))
                 return true;
         }
         return false;
@@ -239,15 +261,31 @@ private:
             detail::examine_minimum<T>(search_, last, inner.x);
     }
 
-    [[nodiscard]] constexpr verdict<T> conclusion() const {
-        if (!search_.done())
-            return search_.findings.conclusion(search_.best(),
-                                               search_.limits.lower == -far_end<T>() &&
-                                                   search_.limits.upper == far_end<T>());
+    /// Of a search that has run its course with no root. Signs that differ, with no finding to
+    /// explain it, lie around a NaN or around a step that rounding has made.
+    constexpr verdict<T> failure() {
+        if (search_.findings.kept()) return *search_.findings.kept();
+        std::optional<std::size_t> last; // that had a sign
+        for (std::size_t i = 0; i < map().size(); ++i) {
+            if (!is_signed(map()[i])) continue;
+            const std::size_t before = std::exchange(last, i).value_or(i);
+            if (same_sign(map()[before].fx, map()[i].fx)) continue;
+            const sample<T> between = map()[before + 1];
+            if (!is_nan(between.fx)) return {finding::no_evidence, search_.best()};
+            const finding seen =
+                detail::judge_sign_change(search_, sample<T>(map()[before]), sample<T>(map()[i]),
+                                          search_.limits, search_.tol());
+            return {seen == finding::pole ? seen : finding::undefined, between};
+        }
+        return {last ? finding::one_sign : finding::undefined, search_.best()};
+    }
+
+    constexpr verdict<T> conclusion() {
+        if (!search_.done()) return failure();
         verdict<T> found = search_.outcome();
         if (found.found != finding::out_of_calls) return found;
         for (std::size_t i = 0; i + 1 < map().size(); ++i)
-            if (detail::feature_at(map(), i) == feature::sign_change)
+            if (detail::feature_at(map(), i, search_.tol()) == feature::sign_change)
                 found.enclosure.emplace(map()[i].x, map()[i + 1].x);
         return search_.findings.jump().value_or(found);
     }

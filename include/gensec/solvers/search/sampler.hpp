@@ -3,7 +3,6 @@
 
 #include <gensec/solvers/search/search_map.hpp>
 #include <gensec/solvers/search/search_state.hpp>
-#include <gensec/verdict/point_test.hpp>
 #include <gensec/verdict/search_findings.hpp>
 
 #include <cstddef>
@@ -83,29 +82,17 @@ public:
         return map.size() > before;
     }
 
-    /// A visit for the verdict, which is not examined as a dip or a zero in its turn.
-    constexpr sample<T> probe(const T& x) {
+    /// f at x for a judge. The sample may show a sign change, but is not taken for a dip.
+    constexpr T operator()(const T& x) {
+        const bool is_inside = limits.lower <= x && x <= limits.upper;
+        if (map.is_full() && is_inside && map.find(x) == nullptr) return this->call(x).fx;
         if (add(x)) map[map.rank(x)].is_examined = true;
-        const sample<T>* const known = map.find(x);
-        return known ? *known : sample<T>{x, not_a_number<T>()};
+        return visit(x).fx;
     }
 
-    /// Answers one of the verdict's tests. Says whether it ran to its end.
-    template <class Test> constexpr bool run(Test& test) {
-        while (!this->done() && !map.is_full()) {
-            const std::optional<T> x = test.next();
-            if (!x) return true;
-            test.take(probe(*x));
-        }
-        return false;
-    }
-
-    /// For a point with no sign change around it. Probes on the side of `towards`.
-    constexpr bool is_root_at(const sample<T>& point, const T& towards) {
-        point_test<T> test(point,
-                           towards == point.x ? further_limit(point.x) : limit(point.x < towards),
-                           this->tol());
-        return run(test) && test.is_root();
+    /// The limit on the side of x where `towards` lies; or the further one, if that is x itself.
+    [[nodiscard]] constexpr T limit_past(const T& x, const T& towards) const {
+        return towards == x ? further_limit(x) : limit(x < towards);
     }
 
     /// Samples at x inside cell i; or closes the cell, if it has no inside.

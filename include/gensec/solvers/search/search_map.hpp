@@ -1,7 +1,7 @@
 // The samples of a real search, and what is known of the cells between them.
 #pragma once
 
-#include <gensec/solvers/common/ordered_samples.hpp>
+#include <gensec/interpolation/ordered_samples.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
 #include <cstddef>
@@ -19,7 +19,7 @@ template <class T> struct search_point : sample<T> {
     cell_status cell = cell_status::open;
     int depth = 0;            ///< splits of the cell, since the search first stepped over it
     int born_at = 0;          ///< the depth at which this point was sampled
-    bool is_examined = false; ///< as a zero, a dip or an end
+    bool is_examined = false; ///< as a dip or an end
 };
 
 /// Enough for a scan of all of double on both sides, and a dozen features on the way.

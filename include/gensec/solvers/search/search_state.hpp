@@ -1,4 +1,4 @@
-// What a search from a guess keeps: its count of calls, its best sample and its verdict.
+// What a search from a guess keeps: its f, its best sample and its verdict.
 #pragma once
 
 #include <gensec/solvers/common/call_bound.hpp>
@@ -10,29 +10,28 @@
 
 namespace gensec::detail {
 
-/// Every call of f passes `call`, so a search ends whatever arithmetic does.
 template <number T> class search_state {
     using real = real_t<T>;
 
 public:
     constexpr search_state(function_ref<T>& f, const T& guess, const options<T>& wanted)
-        : f_(f), tol_(wanted, detail::precision_of(guess, guess)),
-          budget_(wanted.max_evaluations.value_or(detail::open_budget<real>(tol_))),
-          best_{guess, not_a_number<T>()} {
-        if (!tol_.valid() || budget_ < 0 || !is_finite(guess))
+        : f_(f), tol_(wanted, detail::precision_of(guess, guess)), best_{guess, not_a_number<T>()} {
+        f.set_budget(wanted.max_evaluations.value_or(detail::open_budget<real>(tol_)));
+        if (!tol_.valid() || !f.is_valid() || !is_finite(guess))
             finish({finding::bad_argument, best_});
     }
 
     [[nodiscard]] constexpr const tolerance<real>& tol() const { return tol_; }
     [[nodiscard]] constexpr bool done() const { return verdict_.has_value(); }
-    [[nodiscard]] constexpr int calls_left() const { return budget_ - f_.calls(); }
+    [[nodiscard]] constexpr int calls() const { return f_.calls(); }
+    [[nodiscard]] constexpr bool can_afford(int calls) const { return f_.can_afford(calls); }
 
     /// The sample with the least |f| that is not zero.
     [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
 
     /// f at x. Once the search has ended, which this may bring about, it is NaN.
     constexpr sample<T> call(const T& x) {
-        if (!done() && calls_left() <= 0) finish({finding::out_of_calls, best_});
+        if (!done() && !can_afford(1)) finish({finding::out_of_calls, best_});
         if (done()) return {x, not_a_number<T>()};
         const sample<T> point{x, f_(x)};
         consider(point);
@@ -53,6 +52,9 @@ public:
         if (!done()) verdict_ = found;
     }
 
+    /// The guess is a root unless that is refuted, whatever else has ended the search.
+    constexpr void accept_guess(const T& guess) { verdict_ = {finding::root, {guess, T(0)}}; }
+
     [[nodiscard]] constexpr const verdict<T>& outcome() const { return *verdict_; }
 
     [[nodiscard]] constexpr result<T> result_of(const verdict<T>& found) const {
@@ -62,7 +64,6 @@ public:
 private:
     function_ref<T>& f_;
     tolerance<real> tol_;
-    int budget_;
     sample<T> best_;
     bool has_best_ = false;
     std::optional<verdict<T>> verdict_;

@@ -1,4 +1,4 @@
-// The samples of a search, ascending, in fixed storage.
+// Samples in fixed storage, ascending if they are real.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -28,7 +28,7 @@ public:
     /// The number of samples below x.
     [[nodiscard]] constexpr std::size_t rank(const T& x) const {
         std::size_t i = 0;
-        while (i < size_ && samples_[i].x < x) ++i;
+        while (i < size_ && precedes(samples_[i].x, x)) ++i;
         return i;
     }
 
@@ -41,7 +41,7 @@ public:
     constexpr void insert(const Sample& point) {
         if (is_full()) return;
         std::size_t i = size_++;
-        for (; i > 0 && point.x < samples_[i - 1].x; --i) samples_[i] = samples_[i - 1];
+        for (; i > 0 && !precedes(samples_[i - 1].x, point.x); --i) samples_[i] = samples_[i - 1];
         samples_[i] = point;
     }
 
@@ -54,6 +54,12 @@ public:
     }
 
 private:
+    /// Complex numbers have no order, so a new one comes last.
+    static constexpr bool precedes(const T& kept, const T& x) {
+        if constexpr (complex_number<T>) return kept != x;
+        else return kept < x;
+    }
+
     std::array<Sample, Capacity> samples_{};
     std::size_t size_ = 0;
 };

@@ -1,0 +1,93 @@
+// Judges a minimum of |f|, and the last point of f's domain: roots with no sign change around them.
+#pragma once
+
+#include <gensec/verdict/finding.hpp>
+#include <gensec/verdict/power_decay.hpp>
+#include <gensec/verdict/tolerance.hpp>
+
+namespace gensec::detail {
+
+/// Whether two values are both real, or both imaginary. If one part of a complex f has saturated or
+/// cancelled, the other still has zeros along whole lines, and they are no roots.
+template <complex_number T>
+constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>>& format) {
+    using real = real_t<T>;
+    const auto is_lost = [&](const real& part, const real& other) {
+        return magnitude(part) <= magnitude(other) * format.epsilon();
+    };
+    return (is_lost(a.real(), a.imag()) && is_lost(b.real(), b.imag())) ||
+           (is_lost(a.imag(), a.real()) && is_lost(b.imag(), b.real()));
+}
+
+/// Whether f vanishes at a point, given how it decays towards it. It must, but for rounding. The
+/// tolerance has no say: it may loosen the place of a root, but not whether there is one.
+///
+/// A miss of a few roundings of x is none. One up to the noise floor is allowed where f's own
+/// rounding shows: f changes sign close by, or is level across the miss as a step of a staircase
+/// is. So |(1 + x)^n - c| vanishes, and |x - 1| + 1e-13 does not.
+template <number T, class F>
+constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& decay,
+                           const precision<real_t<T>>& format) {
+    using real = real_t<T>;
+    const real size = magnitude(point.fx);
+    const real place = magnitude(point.x);
+    const bool falls = size < decay.innermost / real(2);
+    const bool is_exact =
+        falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
+    const bool may_cross = falls && orders_agree(1, decay.order) &&
+                           decay.comes_down_to(size, format.noise_floor(place));
+    const T back = point.x - decay.outermost.x;
+    if constexpr (complex_number<T>) {
+        if (!is_exact && !may_cross) return false;
+        const T turned = f(T(point.x - back * T(real(4) / real(5), real(3) / real(5))));
+        return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
+    } else {
+        if (is_exact) return true;
+        constexpr int collapse = 64; // a shallower dip may look like a power by luck
+        if (!(size < decay.greatest / T(collapse)) ||
+            !decay.comes_down_to(size, format.noise_floor(larger(place, T(1)))))
+            return false;
+        const T step = larger(T(decay.distance_at(size) / T(4)), format.spacing(place));
+        return (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)) ||
+               f(T(point.x + step)) == point.fx || f(T(point.x - step)) == point.fx;
+    }
+}
+
+/// For a point where |f| is least. Probes towards `limit`.
+template <number T, class F>
+constexpr finding judge_minimum(F& f, const sample<T>& point, const T& limit,
+                                const precision<real_t<T>>& format) {
+    const power_decay<T> decay = detail::measure_decay(f, point.x, limit, format);
+    return detail::vanishes_at(f, point, decay, format) ? finding::root : finding::one_sign;
+}
+
+/// Whether f has levelled off, clear of zero, on its way from `before` through `last` to a NaN at
+/// `outside`. Then the edge is no root, and to follow f further into a 0/0 would only find noise.
+/// `unit` is the length on which f is expected to vary near x = 0.
+template <floating_number T>
+constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last, const T& outside,
+                                 const T& unit, const precision<T>& format) {
+    const T rest = magnitude(half_difference(outside, last.x));
+    return rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3) &&
+           magnitude(half_difference(last.x, before.x)) >= rest &&
+           magnitude(half_difference(last.fx, before.fx)) <
+               magnitude(last.fx) * format.root_of_epsilon(6) / T(2);
+}
+
+/// For the last sample before f becomes NaN or infinite, as it is at `outside`. Probes away from
+/// there, towards `limit`. An edge at x = 0 has no last value, since T's values crowd there without
+/// end. Then a power of x must hold down to the sample.
+template <floating_number T, class F>
+constexpr finding judge_edge(F& f, const sample<T>& inside, const T& outside, const T& limit,
+                             const precision<T>& format) {
+    if (is_zero(inside.x) || (!is_zero(outside) && detail::adjacent(inside.x, outside, format)))
+        return detail::judge_minimum(f, inside, limit, format);
+    const T place = magnitude(inside.x);
+    const T size = magnitude(inside.fx);
+    const power_decay<T> decay = detail::measure_decay(f, T(0), limit, format, T(place * T(16)));
+    return size < decay.innermost / T(2) && decay.comes_down_to(size, T(place * T(4)))
+               ? finding::root
+               : finding::one_sign;
+}
+
+} // namespace gensec::detail

@@ -1,0 +1,129 @@
+// Measures whether |f| comes down to a point as a power of the distance.
+//
+// Here and in the judges that build on it, `f(x)` gives f there, or NaN if it may not be had: as
+// outside the caller's limits, or once the budget is spent.
+#pragma once
+
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
+#include <gensec/vocabulary/sample.hpp>
+
+namespace gensec::detail {
+
+/// What probes at distances d from a centre show of |f| = c d^m. That law holds at a root of any
+/// multiplicity, at a cusp, and at the edge of f's domain. Saturation, underflow and cancellation
+/// give a staircase or an exponential instead.
+template <number T> struct power_decay {
+    using real = real_t<T>;
+
+    double order = 0;    ///< m, or 0 if no power fits
+    sample<T> outermost; ///< the last probe
+    real distance{};     ///< of that probe
+    real innermost{};    ///< the first, the least and the greatest |f| that had all their digits
+    real least{};
+    real greatest{};
+    bool has_gaps = false; ///< some probe met zero, underflow, infinity or NaN
+
+    /// Whether the power, followed inwards, is still above `size` at `reach` from the centre.
+    [[nodiscard]] constexpr bool comes_down_to(const real& size, const real& reach) const {
+        return order > 0 && (is_zero(size) || distance_at(size) <= reach);
+    }
+
+    /// Where the power has this size, which is how far a minimum of that size misses being a root.
+    [[nodiscard]] constexpr real distance_at(const real& size) const {
+        const double bits = log2_ratio(size, magnitude(outermost.fx)) / order;
+        return times_exp2(distance, smaller(bits, 0.0));
+    }
+};
+
+/// Below this a few levels of rounding could pass for a power.
+inline constexpr double lowest_order = 0.2;
+
+/// Whether two measurements of an order are alike, to an eighth.
+constexpr bool orders_agree(double order, double other) { return gap(order, other) < order / 8; }
+
+/// Noise may spoil the innermost probes, so a power may show late. But an exponential that levels
+/// off passes through every order, so an uncommon one counts only if it `is_first` to be seen.
+constexpr bool is_repeated_order(double order, double before, bool is_first) {
+    constexpr double highest_order = 64;
+    const bool is_common = 0.75 < order && order < 8.5; // simple to eightfold roots
+    return orders_agree(order, before) && lowest_order < order && order < highest_order &&
+           (is_common || is_first);
+}
+
+/// Two orders need no repeat: that of a line, from the first two probes; and that of a multiple
+/// root, which may leave room for only two probes that are clear of its noise.
+constexpr bool is_straight(double order) { return gap(order, 1.0) < 1.0 / 256; }
+constexpr bool is_whole(double order) {
+    return 1.5 < order && order < 8.5 &&
+           gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 64;
+}
+
+/// The distance from x at which an ordinary f with a root there keeps 3/8 of its digits.
+template <number T>
+constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
+                                      const precision<real_t<T>>& format) {
+    constexpr int least_spacings = 16;
+    const real_t<T> length = is_zero(x) ? scale : smaller(scale, magnitude(x));
+    return larger(scaled(length, -(format.bits() * 5 / 8)),
+                  real_t<T>(format.spacing(magnitude(x)) * real_t<T>(least_spacings)));
+}
+
+/// Probes ever further from `centre` towards `limit`, over a sixteenth of the way at most. If the
+/// centre is known only roughly, they begin at `clearance`, where noise is no excuse.
+template <number T, class F>
+constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
+                                       const precision<real_t<T>>& format,
+                                       const real_t<T>& clearance = real_t<T>(0)) {
+    using real = real_t<T>;
+    constexpr int two_orders = 3;     // probes
+    constexpr int probes_a_stage = 4; // a type with many digits has far to go, and goes in stages
+    constexpr exponent_t fine_bits = 32; // until this little is left
+    const exponent_t stride = clamped(format.bits() / 8, exponent_t{3}, exponent_t{4}); // in bits
+    const real scale = detail::length_scale(centre, limit);
+    const real longest = scaled(scale, -stride);
+    const bool is_rough = !is_zero(clearance);
+
+    power_decay<T> seen;
+    real d = is_rough ? larger(clearance, scaled(format.spacing(magnitude(centre)), stride))
+                      : detail::clear_of_rounding(centre, scale, format);
+    T before = T(0); // f one stride back
+    double order_before = 0;
+    for (int probes = 1, measured = 0; d <= longest; ++probes) {
+        const T x = detail::step_towards(centre, limit, d);
+        const T fx = f(x);
+        const real size = magnitude(fx);
+        const bool has_digits = size >= format.least_normal() && is_finite(size);
+        seen.outermost = {x, fx};
+        seen.distance = d;
+        seen.has_gaps = seen.has_gaps || !has_digits;
+        if (has_digits) {
+            if (++measured == 1) seen.innermost = seen.least = seen.greatest = size;
+            seen.least = smaller(seen.least, size);
+            seen.greatest = larger(seen.greatest, size);
+            bool follows = !is_zero(before);
+            if constexpr (real_number<T>) follows = follows && same_sign(fx, before);
+            const double order =
+                follows ? log2_ratio(size, magnitude(before)) / static_cast<double>(stride) : 0;
+            const auto holds_halfway = [&] {
+                const real halfway_in =
+                    magnitude(f(detail::step_towards(centre, limit, real(d / real(2)))));
+                return is_finite(halfway_in) && orders_agree(order, log2_ratio(size, halfway_in));
+            };
+            if (is_repeated_order(order, order_before, measured == two_orders) ||
+                (!is_rough &&
+                 ((probes == 2 && is_straight(order)) || (is_whole(order) && holds_halfway()))))
+                seen.order = order;
+            if (seen.order > 0 || (is_rough && measured == two_orders)) break;
+            order_before = order;
+        }
+        const exponent_t left = exponent_of(longest) - exponent_of(d);
+        const bool leaps = probes % probes_a_stage == 0 && left > fine_bits;
+        before = has_digits && !leaps ? fx : T(0);
+        d = scaled(d, leaps ? left / 2 : has_digits ? stride : 2 * stride);
+        if (!has_digits) d = larger(d, detail::clear_of_rounding(real(0), scale, format));
+    }
+    return seen;
+}
+
+} // namespace gensec::detail

@@ -1,0 +1,42 @@
+// Runs a function that calls f, where f can only be asked and told.
+#pragma once
+
+#include <gensec/interpolation/ordered_samples.hpp>
+#include <gensec/vocabulary/sample.hpp>
+
+#include <optional>
+
+namespace gensec::detail {
+
+/// Stands in for f. It gives the answers that it has, and the first that it lacks becomes its
+/// question. Its owner has that answered and runs the function again, until no question is left.
+/// Only that last run counts: the others go on to their end with a made-up value, which is not NaN
+/// since that would trap.
+template <number T> class replay {
+    static constexpr std::size_t capacity = 64; // the longest rule takes about half as many
+
+public:
+    using samples = ordered_samples<sample<T>, capacity>;
+
+    constexpr T operator()(const T& x) {
+        if (const sample<T>* const known = answers_.find(x)) return known->fx;
+        if (answers_.is_full() || !is_finite(x)) return not_a_number<T>();
+        if (!question_) question_ = x;
+        return T(1);
+    }
+
+    [[nodiscard]] constexpr const std::optional<T>& question() const { return question_; }
+    [[nodiscard]] constexpr const samples& answers() const { return answers_; }
+
+    /// Takes in a sample, asked for or not, before the next run.
+    constexpr void take(const sample<T>& point) {
+        if (answers_.find(point.x) == nullptr) answers_.insert(point);
+        question_.reset();
+    }
+
+private:
+    samples answers_;
+    std::optional<T> question_;
+};
+
+} // namespace gensec::detail
