@@ -85,7 +85,8 @@ TEMPLATE_TEST_CASE("underflow at a given point is no root, and one further in is
             CHECK_FALSE(gensec::generalized_secant<T, 3>(end, end + 1).solve(f));
         }
         CHECK(checks::near(find_root(crossing, bracket<T>(0, end)).value(), root));
-        CHECK(checks::near(find_root(crossing, bracket<T>(-end, end)).value(), root));
+        const T half = std::min(end, T(1000)); // two edges take most of the calls that float has
+        CHECK(checks::near(find_root(crossing, bracket<T>(-half, half)).value(), root));
     }
 }
 

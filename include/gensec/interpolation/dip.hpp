@@ -1,7 +1,6 @@
 // The shape of a dip in |f|, and where to look next in it.
 #pragma once
 
-#include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/interpolation/power_law.hpp>
 #include <gensec/numbers/splitting.hpp>
 
@@ -93,28 +92,6 @@ template <floating_number T> struct dip {
         const T wall = magnitude(side(point.x < bottom().x, 1).fx);
         return is_lopsided() && is_finite(wall) && magnitude(point.fx) < wall / T(2) &&
                magnitude(bottom().fx) < wall / T(far_above);
-    }
-
-    /// Whether the parabola through the middle three stays well clear of zero, and foretold a
-    /// sample well.
-    [[nodiscard]] constexpr bool foretold(const sample<T>& point) const {
-        constexpr int clear = 64; // parts of the depth
-        if (!is_finite(depth()) || is_lopsided() || !(magnitude(point.fx) > depth() / T(clear)))
-            return false;
-        const T width = half_difference(points[3].x, points[1].x);
-        const auto place = [&](const T& x) -> T { return half_difference(x, bottom().x) / width; };
-        const auto height = [&](const T& fx) -> T {
-            return (magnitude(fx) - magnitude(bottom().fx)) / depth();
-        };
-        if (is_zero(place(points[1].x)) || is_zero(place(points[3].x)) ||
-            !(magnitude(point.fx) / T(2) < depth() + magnitude(bottom().fx)))
-            return false;
-        divided_differences<T, 2> parabola;
-        for (std::size_t i = 1; i < 4; ++i) parabola.push(place(points[i].x), height(points[i].fx));
-        const T lesser = height(smaller(magnitude(points[1].fx), magnitude(points[3].fx)));
-        const T expected = parabola(place(point.x));
-        return parabola(place(vertex())) > height(T(bottom().fx / T(2))) &&
-               gap(expected, height(point.fx)) < larger(lesser, magnitude(expected)) / T(4);
     }
 
     /// A new point. The power law and the parabola are followed only if `trusts_curves`.

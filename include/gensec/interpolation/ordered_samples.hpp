@@ -8,11 +8,6 @@
 
 namespace gensec::detail {
 
-/// Whether f has a sign there: it is neither zero nor NaN.
-inline constexpr auto is_signed = [](const auto& point) -> bool {
-    return !is_nan(point.fx) && !is_zero(point.fx);
-};
-
 /// `Sample` is a sample, perhaps with notes on it.
 template <class Sample, std::size_t Capacity> class ordered_samples {
     using T = decltype(Sample::x);

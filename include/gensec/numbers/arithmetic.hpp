@@ -67,6 +67,11 @@ inline constexpr auto is_nan = []<number T>(const T& x) -> bool {
     else return !equals_itself(x);
 };
 
+/// Whether f has a sign at a sample: it is neither zero nor NaN.
+inline constexpr auto is_signed = [](const auto& point) -> bool {
+    return !is_nan(point.fx) && !is_zero(point.fx);
+};
+
 inline constexpr auto is_finite = []<number T>(const T& x) -> bool {
     if constexpr (complex_number<T>) {
         using real = real_t<T>;

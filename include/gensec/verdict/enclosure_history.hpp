@@ -11,57 +11,54 @@
 
 namespace gensec::detail {
 
-/// Compares |f| at the ends with what it was further out, when they last shared less than a third
-/// of their digits, or spanned an eighth of the first bracket. It has shrunk at a root, held at a
-/// jump, and grown at a pole.
+/// Compares |f| at the ends with what it was further out, where the enclosure was last wide. It has
+/// shrunk at a root, held at a jump, and grown at a pole.
 template <floating_number T> class enclosure_history {
 public:
     constexpr enclosure_history(const sample<T>& a, const sample<T>& b)
-        : checkpoint_(chord_of(a, b)), first_half_width_(checkpoint_.half_width) {
+        : first_half_width_(half_width(a, b)) {
         restart(a, b);
     }
 
     /// Notes that `points.newest` has just replaced `points.dropped`.
     constexpr void observe(const triple<T>& points, const tolerance<T>& tol) {
         const auto& [newest, opposite, dropped] = points;
-        const T wide = larger(smaller(third_of_digits(newest.x, tol), T(first_half_width_ / T(8))),
-                              tol.noise_floor(magnitude(newest.x)));
-        if (chord_of(dropped, opposite).half_width >= wide) restart(dropped, opposite);
+        if (half_width(dropped, opposite) >= wide_at(newest.x, tol)) restart(dropped, opposite);
         const T now = magnitude(newest.fx);
         const T before = magnitude(dropped.fx);
         const bool rises = now - now / T(clear_growth) > before || !is_finite(now);
-        side_of(newest).is_rising = rises;
-        // An end that rose long ago, to about what f is level at on this side, is at a jump.
-        if (const T across = magnitude(opposite.fx);
-            !rises && across / T(2) <= now && now / T(16) <= across)
-            side_of(opposite).is_rising = false;
-        has_settled_ = has_settled_ || !rises;
+        // A step across a sliver of the enclosure finds f level even on the flank of a pole.
+        if (rises || half_width(dropped, newest) > half_width(newest, opposite) / T(32)) {
+            side_of(newest).is_rising = rises;
+            has_settled_ = has_settled_ || !rises;
+            // An end that rose long ago, to about what f is level at on this side, is at a jump.
+            const T across = magnitude(opposite.fx);
+            if (!rises && across / T(2) <= now && now / T(16) <= across)
+                side_of(opposite).is_rising = false;
+        }
         rises_ += rises ? 1 : 0;
         if (now < before && is_finite(before))
             bits_fallen_ += exponent_of(before) - exponent_of(now);
-        check_continuity(chord_of(newest, opposite), tol.at(magnitude(newest.x)));
     }
 
     /// For ends within the tolerance. None while |f| grows, since a steep root looks like a pole
-    /// from afar. Otherwise a `jump`, until f has been seen to be continuous.
+    /// from afar. What looks like a jump may yet be a steep root, so it is closed further if that
+    /// matters.
     [[nodiscard]] constexpr std::optional<finding> when_narrow(const triple<T>& points,
                                                                const tolerance<T>& tol) const {
         if (!has_settled_ || sides_[0].is_rising || sides_[1].is_rising || is_pole(points, tol))
             return std::nullopt;
-        if (checks_passed_ >= 2) return finding::root;
+        if (has_shrunk(points)) return finding::root;
         return tol.accepts_jump() ? std::optional(finding::jump) : std::nullopt;
     }
 
-    /// For ends that can close no further. Rounding makes steps in any f, so a jump must have kept
-    /// half its height.
+    /// For ends that can close no further. Rounding makes steps in any f, so a bracket that began
+    /// with a third of its digits settled shows no jump.
     [[nodiscard]] constexpr finding when_closed(const triple<T>& points,
                                                 const precision<T>& format) const {
         if (is_pole(points, format)) return finding::pole;
-        const T half_outer_rise = sides_[0].outer / T(2) + sides_[1].outer / T(2);
-        return first_half_width_ >= third_of_digits(points.newest.x, format) &&
-                       chord_of(points.newest, points.opposite).half_rise > half_outer_rise / T(2)
-                   ? finding::jump
-                   : finding::root;
+        const bool was_wide = first_half_width_ >= third_of_digits(points.newest.x, format);
+        return was_wide && !has_shrunk(points) ? finding::jump : finding::root;
     }
 
 private:
@@ -71,17 +68,24 @@ private:
         T outer{}; ///< |f| at this end, further out
         bool is_rising = false;
     };
-    struct chord {
-        T half_width{};
-        T half_rise{};
-    };
 
-    static constexpr chord chord_of(const sample<T>& a, const sample<T>& b) {
-        return {magnitude(half_difference(a.x, b.x)), magnitude(half_difference(a.fx, b.fx))};
+    static constexpr T half_width(const sample<T>& a, const sample<T>& b) {
+        return magnitude(half_difference(a.x, b.x));
     }
 
     [[nodiscard]] constexpr T third_of_digits(const T& x, const precision<T>& format) const {
         return larger(magnitude(x), smaller(first_half_width_, T(1))) * format.root_of_epsilon(3);
+    }
+
+    /// The least half width that is clear of rounding and of noise, if the bracket leaves room.
+    [[nodiscard]] constexpr T wide_at(const T& x, const tolerance<T>& tol) const {
+        const T clear = larger(third_of_digits(x, tol), tol.clear_of_noise(magnitude(x)));
+        return larger(smaller(clear, T(first_half_width_ / T(8))), tol.noise_floor(magnitude(x)));
+    }
+
+    [[nodiscard]] constexpr bool has_shrunk(const triple<T>& points) const {
+        return magnitude(half_difference(points.newest.fx, points.opposite.fx)) <=
+               sides_[0].outer / T(4) + sides_[1].outer / T(4);
     }
 
     constexpr side& side_of(const sample<T>& end) { return sides_[is_negative(end.fx) ? 0 : 1]; }
@@ -107,26 +111,10 @@ private:
         return has_grown(points.newest) || has_grown(points.opposite);
     }
 
-    /// A check is passed if the width has fallen eightfold and the slope has no more than doubled.
-    /// Below the tolerance f may be noise, so the rise need not fall further.
-    constexpr void check_continuity(const chord& now, const T& tolerance) {
-        constexpr int narrowing = 8;
-        if (now.half_width > checkpoint_.half_width / T(narrowing)) return;
-        const T share = larger(now.half_width, T(tolerance / T(2))) / checkpoint_.half_width;
-        const bool passes =
-            is_finite(checkpoint_.half_rise) && !is_zero(now.half_width) &&
-            now.half_rise < checkpoint_.half_rise &&
-            now.half_rise / checkpoint_.half_rise <= smaller(share, T(T(1) / T(narrowing))) * T(2);
-        checks_passed_ = passes ? checks_passed_ + 1 : 0;
-        checkpoint_ = now;
-    }
-
     std::array<side, 2> sides_{}; // where f is negative, and positive
-    chord checkpoint_;
     T first_half_width_;
     exponent_t bits_fallen_ = 0; // this and the count of rises are since the outer values
     int rises_ = 0;
-    int checks_passed_ = 0;    // in a row
     bool has_settled_ = false; // |f| has held or fallen at some step
 };
 

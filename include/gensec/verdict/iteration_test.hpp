@@ -186,26 +186,11 @@ private:
             seen.found = detail::judge_minimum(f, candidate_, limit, tol);
         } else if (!is_given_) {
             seen = detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), tol);
-        } else if (!detail::is_isolated_zero(f, x, limit, tol)) {
-            const std::optional<sample<T>> outside = find_nonzero(f, limit);
-            if (outside &&
-                detail::is_underflow(
-                    f, x, *outside,
-                    detail::step_towards(x, outside->x, real(half_scale + half_scale)), tol))
-                return std::nullopt;
+        } else {
+            const T far_off = detail::step_towards(T(0), T(limit - x), far_end<real>());
+            if (!detail::is_root_as_given(f, x, {far_off, T(-far_off)}, tol)) return std::nullopt;
         }
         return seen.found == finding::root ? std::optional(seen.place) : std::nullopt;
-    }
-
-    /// Looks for a sample at which f is not zero: ever further on both sides of the candidate.
-    constexpr std::optional<sample<T>> find_nonzero(replay<T>& f, const T& first) const {
-        constexpr int doublings = 10;
-        if (count_ > 0) return latest_[0];
-        T offset = first - candidate_.x;
-        for (int i = 0; i < doublings; ++i, offset = offset + offset)
-            for (const T& x : {T(candidate_.x + offset), T(candidate_.x - offset)})
-                if (const sample<T> point{x, f(x)}; is_signed(point)) return point;
-        return std::nullopt;
     }
 
     std::array<sample<T>, 2> latest_{}; // newest first

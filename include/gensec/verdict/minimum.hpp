@@ -68,7 +68,8 @@ template <floating_number T>
 constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last, const T& outside,
                                  const T& unit, const precision<T>& format) {
     const T rest = magnitude(half_difference(outside, last.x));
-    return rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3) &&
+    const bool is_near = rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3);
+    return (is_near || (is_zero(outside) && last.fx == before.fx)) &&
            magnitude(half_difference(last.x, before.x)) >= rest &&
            magnitude(half_difference(last.fx, before.fx)) <
                magnitude(last.fx) * format.root_of_epsilon(6) / T(2);

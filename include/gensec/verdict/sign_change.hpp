@@ -44,7 +44,8 @@ template <floating_number T> struct flank {
     /// Whether their line leads back to the end's value, to within a 32nd of the jump.
     [[nodiscard]] constexpr bool is_level(const T& half_jump) const {
         const T limit = inner - half_difference(outer, inner) / T(widening - 1) * T(2);
-        return gap(limit, at_end) <= half_jump / T(16) && same_sign(inner, at_end);
+        return gap(limit, at_end) <= half_jump / T(16) && same_sign(inner, at_end) &&
+               magnitude(inner) >= magnitude(at_end) / T(2);
     }
 
     [[nodiscard]] constexpr bool grows_from(const T& height) const {
@@ -87,19 +88,12 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
         return (left.is_seen() || right.is_seen()) && (!left.is_seen() || holds(left)) &&
                (!right.is_seen() || holds(right));
     };
-    const auto falls = [](const flank<T>& side) { return side.falls(); };
 
-    T distance = (upper.x - lower.x) * T(widening);
-    if (distance * T(widening) < first) { // poles may crowd more closely than the first distance
-        look_at(distance);
-        look_at(T(distance * T(widening)));
-        if (on_each_side(falls)) return finding::pole;
-    }
-    distance = larger(distance, T(first / T(widening)));
+    T distance = larger(T((upper.x - lower.x) * T(widening)), T(first / T(widening)));
     look_at(distance);
     for (int round = 0; round == 0 || distance <= scale / T(4 * widening); ++round) {
         look_at(distance = distance * T(widening));
-        if (on_each_side(falls)) return finding::pole;
+        if (on_each_side([](const flank<T>& side) { return side.falls(); })) return finding::pole;
         if (round == 0 &&
             on_each_side([&](const flank<T>& side) { return side.is_level(half_jump); }))
             return finding::jump;

@@ -8,49 +8,40 @@
 #include <gensec/numbers/splitting.hpp>
 #include <gensec/verdict/minimum.hpp>
 
-namespace gensec::detail {
+#include <array>
+#include <initializer_list>
+#include <optional>
+#include <utility>
 
-/// Whether f has all its digits right beside a zero, on the side of `limit`. That one call rules
-/// out underflow, so it settles nearly every zero at a given point.
-template <number T, class F>
-constexpr bool is_isolated_zero(F& f, const T& x, const T& limit,
-                                const precision<real_t<T>>& format) {
-    const real_t<T> scale = detail::length_scale(x, limit);
-    const real_t<T> distance = detail::clear_of_rounding(x, scale, format);
-    return distance >= scale ||
-           magnitude(f(detail::step_towards(x, limit, distance))) >= format.least_normal();
-}
+namespace gensec::detail {
 
 /// For zeros around `centre`, at whose `edge` f has underflowed. Beside a root of high order |f|
 /// grows by the same factor each time that the distance doubles, or by a little less if the centre
-/// is off. On an exponential tail it grows by more. If it grows by far less and the zeros are few,
-/// as for exp(-1 / x^2), nothing is shown either way.
+/// is off. On an exponential tail it grows by more. If it grows by far less, as exp(-1 / x^2) does,
+/// nothing is shown either way.
 template <number T, class F>
 constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, const T& limit) {
     using real = real_t<T>;
     constexpr int doublings = 3;
     constexpr double least_share = 0.75; // of the order before, or of a simple root's
-    const real scale = detail::length_scale(centre, limit);
-    if (!(magnitude(half_difference(edge.x, centre)) < scale / real(2))) return finding::underflow;
+    if (magnitude(half_difference(edge.x, centre)) >= detail::length_scale(centre, limit) / real(8))
+        return finding::underflow; // the zeros span a quarter of the scale
+    bool is_power = true;
     T offset = edge.x - centre;
-    const bool is_narrow = magnitude(offset) < scale / real(8);
-    finding found = finding::root;
     real before = magnitude(edge.fx);
-    double order_before = 1;
+    double order_before = 0;
     for (int i = 1; i <= doublings; ++i) {
         offset = offset + offset;
         const real size = magnitude(f(T(centre + offset)));
-        if (!is_finite(size)) return i == doublings && !is_nan(size) ? found : finding::underflow;
-        const double order = log2_ratio(size, before);
-        if (order < least_share ||
-            (i > 1 && order > order_before && !orders_agree(order, order_before)))
+        if (!is_finite(size)) return is_power && i == doublings ? finding::root : finding::one_sign;
+        const double order = log2_ratio(size, std::exchange(before, size));
+        const bool agrees = orders_agree(order, order_before);
+        if (order < least_share || (i > 1 && order > order_before && !agrees))
             return finding::underflow;
-        if (i < doublings ? order < order_before * least_share : !orders_agree(order_before, order))
-            found = is_narrow ? finding::one_sign : finding::underflow;
-        before = size;
+        is_power = is_power && (agrees || (i < doublings && order > order_before * least_share));
         order_before = order;
     }
-    return found;
+    return is_power ? finding::root : finding::one_sign;
 }
 
 /// Finds the edge of a stretch of zeros, and sees how f comes down to it: as a power, like
@@ -96,7 +87,8 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, sample<T> edge
     // Saturation ends at a rounding of f's terms. Far below that, a factor of f has underflowed.
     const bool is_faint =
         height < larger(decay.greatest, further) * format.epsilon() * format.epsilon();
-    return {is_faint ? finding::underflow : finding::one_sign, {zero, T(0)}};
+    return {is_faint ? detail::judge_underflow(f, start, edge, limit) : finding::one_sign,
+            {start, T(0)}};
 }
 
 /// For a zero that a solver ran into. Probes towards `limit`. `outside` is the nearest sample that
@@ -111,12 +103,55 @@ constexpr verdict<T> judge_zero(F& f, const T& x, const sample<T>& outside, cons
     return {detail::vanishes_at(f, zero, decay, format) ? finding::root : finding::one_sign, zero};
 }
 
-/// For a zero at a point that the caller gave, and that is not isolated.
+/// Looks from a zero towards each limit for a sample at which f has a sign, and gives that limit
+/// too. It tries a limit that is near, and then steps that grow to a sixteenth of the way. Since
+/// tails mostly lead away from x = 0, it also nears that by quarters.
 template <number T, class F>
-constexpr bool is_underflow(F& f, const T& x, const sample<T>& outside, const T& limit,
-                            const precision<real_t<T>>& format) {
-    return detail::judge_stretch_of_zeros(f, x, outside, limit, real_t<T>(0), format).found ==
-           finding::underflow;
+constexpr std::optional<std::pair<sample<T>, T>> find_nonzero(F& f, const T& zero,
+                                                              const std::array<T, 2>& limits) {
+    using real = real_t<T>;
+    constexpr int steps = 16;
+    for (int step = 0; step < steps; ++step)
+        for (const T& limit : limits) {
+            const real scale = detail::length_scale(zero, limit);
+            const real half_way = magnitude(half_difference(limit, zero));
+            if (is_zero(half_way) || (step == 0 && scaled(half_way, -steps) > scale)) continue;
+            const real growing = scaled(smaller(scale, half_way), step * 3 / 2 - 2);
+            const real even = smaller(half_way, real(far_end<real>() / real(2))) *
+                              fraction<real>(2 * step, steps);
+            const T outwards =
+                step == 0 ? limit : detail::step_towards(zero, limit, smaller(growing, even));
+            const T inwards = zero * T(power_of_two<real>(-2 * step));
+            const bool leads_in =
+                magnitude(detail::step_towards(zero, limit, real(scale / real(2)))) <
+                magnitude(zero);
+            for (const T& x : {leads_in && magnitude(inwards) > real(1) ? inwards : zero, outwards})
+                if (const sample<T> point{x, f(x)}; is_signed(point))
+                    return std::pair(point, limit);
+        }
+    return std::nullopt;
+}
+
+/// Whether f has all its digits right beside a zero, on the side of `limit`. That one call rules
+/// out underflow.
+template <number T, class F>
+constexpr bool is_isolated_zero(F& f, const T& x, const T& limit,
+                                const precision<real_t<T>>& format) {
+    const real_t<T> scale = detail::length_scale(x, limit);
+    const real_t<T> distance = detail::clear_of_rounding(x, scale, format);
+    return distance >= scale ||
+           magnitude(f(detail::step_towards(x, limit, distance))) >= format.least_normal();
+}
+
+/// For a zero at a point that the caller gave, between the limits. The first is the further.
+template <number T, class F>
+constexpr bool is_root_as_given(F& f, const T& x, const std::array<T, 2>& limits,
+                                const precision<real_t<T>>& format) {
+    if (detail::is_isolated_zero(f, x, limits[0], format)) return true;
+    const auto outside = detail::find_nonzero(f, x, limits);
+    return !outside || detail::judge_stretch_of_zeros(f, x, outside->first, outside->second,
+                                                      real_t<T>(0), format)
+                               .found != finding::underflow;
 }
 
 } // namespace gensec::detail

@@ -75,7 +75,6 @@ private:
         const bool has_pole = lower.may_be_pole && model.shows_pole();
         lower.state = state_of(i, model, meter, has_pole);
         if (lower.state != cell_state::open || !f_.unbounded.can_afford(2)) return;
-        lower.error = model.error();
         if (has_pole && changes_sign(lower.fx, upper.fx) && close_on_pole(lower, upper)) return;
 
         if (is_at_pole_at_zero(i)) return leap_to_zero(lower, upper);
@@ -94,8 +93,8 @@ private:
 
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
                                       const noise_meter<T>& meter, bool hints_at_pole) const {
-        // A feature that stays clear of zero is followed this deep; further while it grows, or once
-        // f is known to have poles, which it may be one of.
+        // A feature that stays clear of zero is followed this deep; further once f is known to have
+        // poles, which it may be one of.
         constexpr int usual_depth = 6;
         constexpr int pole_depth = 12;
         const grid_point<T>& lower = points_[i];
@@ -103,12 +102,9 @@ private:
         if (ends_at_limit(i)) return cell_state::finest;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
-            const bool grows = lower.state == cell_state::open &&
-                               model.error() > lower.error * T(2) && lower.depth < 2 * pole_depth;
             if (lower.depth >= usual_depth && !hints_at_pole) {
                 if (model.predicts(tol_)) return cell_state::settled;
-                if (!grows && (!has_poles_ || lower.depth >= pole_depth))
-                    return cell_state::unresolved;
+                if (!has_poles_ || lower.depth >= pole_depth) return cell_state::unresolved;
             }
         }
         if (is_finest(lower, points_[i + 1])) return cell_state::finest;

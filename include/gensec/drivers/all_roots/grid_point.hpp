@@ -20,9 +20,8 @@ enum class cell_state : unsigned char {
 
 template <floating_number T> struct grid_point : sample<T> {
     T noise = T(0);
-    T error = T(0); ///< of the model of the cell that this one was split from
-    int round = 0;  ///< of refinement, in which it was sampled
-    int depth = 0;  ///< splits since the first grid
+    int round = 0; ///< of refinement, in which it was sampled
+    int depth = 0; ///< splits since the first grid
     cell_state state = cell_state::open;
     bool may_be_pole = true; ///< no attempt to close on one has failed
 };

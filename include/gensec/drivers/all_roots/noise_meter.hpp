@@ -5,6 +5,8 @@
 #include <gensec/drivers/all_roots/grid_point.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
+#include <algorithm>
+
 #include <cstddef>
 
 namespace gensec::detail {
@@ -45,20 +47,14 @@ public:
 private:
     static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
 
-    /// Roughly the |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    /// The |f| that a quarter of the samples exceed. The largest may be beside a pole.
     static T upper_quartile(const grid<T>& points) {
-        exponent_t low = exponent_of(number_traits<T>::smallest());
-        exponent_t high = exponent_of(number_traits<T>::largest());
-        while (high - low > 1) {
-            const exponent_t middle = low + (high - low) / 2;
-            const T level = power_of_two<T>(middle);
-            std::ptrdiff_t surplus = 0;
-            for (const sample<T>& point : points)
-                if (is_finite(point.fx) && !is_zero(point.fx))
-                    surplus += magnitude(point.fx) > level ? 3 : -1;
-            (surplus > 0 ? low : high) = middle;
-        }
-        return power_of_two<T>(high);
+        std::vector<T> sizes{T(0)};
+        for (const sample<T>& point : points)
+            if (is_finite(point.fx) && !is_zero(point.fx)) sizes.push_back(magnitude(point.fx));
+        const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 3 / 4);
+        std::nth_element(sizes.begin(), quartile, sizes.end());
+        return *quartile;
     }
 
     /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.

@@ -25,13 +25,11 @@ public:
                 if ((points_[patches[n].front()].state == cell_state::open) == open)
                     found[n] = root_in(patches[n]);
         std::vector<result<T>> roots;
-        std::size_t before = 0; // the site of the last root
         for (std::size_t n = 0; n < patches.size(); ++n) {
             const result<T>& r = found[n];
             if (!r) continue;
-            const std::size_t site = patches[n].front();
-            const bool are_resolved = sites_.are_resolved(std::exchange(before, site), site);
-            if (roots.empty() || are_distinct(roots.back(), r, are_resolved)) roots.push_back(r);
+            if (roots.empty() || are_distinct(roots.back().root, r.root, patches[n].front()))
+                roots.push_back(r);
             else if (is_zero(r.root) || (!is_zero(roots.back().root) &&
                                          magnitude(r.residual) < magnitude(roots.back().residual)))
                 roots.back() = r;
@@ -97,36 +95,17 @@ private:
                    tol_.root_of_epsilon(4);
     }
 
-    /// Roots are one if they are within the tolerance or a few roundings; or if they are close, and
-    /// f between them is no smooth arch but a few levels of rounding. It is not, if they
-    /// `are_resolved` by the grid.
-    bool are_distinct(const result<T>& lower, const result<T>& upper, bool are_resolved) const {
+    /// Roots are one within the tolerance or some roundings. Where the grid has left f rough, noise
+    /// may make one on each side of the true root; and underflow may make several zeros about x =
+    /// 0.
+    [[nodiscard]] bool are_distinct(const T& lower, const T& upper, std::size_t site) const {
         constexpr int roundings = 64;
-        constexpr int probes = 4;
-        constexpr int short_step = 256; // parts of the width, over which an arch changes little
-        const T width = upper.root - lower.root;
-        const T size = magnitude(upper.root);
-        if (width <= larger(tol_.at(size), T(T(roundings) * tol_.spacing(size)))) return false;
-        const T scale =
-            larger(size, smaller(half_difference(f_.limits.upper, f_.limits.lower), T(1)));
-        if (are_resolved ||
-            width > larger(T(scale * tol_.root_of_epsilon(5)), tol_.clear_of_noise(size)) ||
-            !f_.unbounded.can_afford(probes + 1))
-            return true;
-        const T step = larger(T(width / T(short_step)), tol_.spacing(size));
-        for (const int eighths : {2, 5}) {
-            const T x = lower.root + width * fraction<T>(eighths, 8);
-            const T here = f_(x);
-            const T change = gap(f_(x + step), here);
-            if (is_nan(change)) continue;
-            if (is_zero(here) || change > magnitude(here) / T(4)) return false;
-            if (is_zero(change))
-                return magnitude(lower.residual) + magnitude(upper.residual) >
-                           magnitude(here) / T(2) &&
-                       width > scale * tol_.root_of_epsilon(2) && !is_zero(lower.residual) &&
-                       !is_zero(upper.residual);
-        }
-        return true;
+        const T unit = smaller(half_difference(f_.limits.upper, f_.limits.lower), T(1));
+        const T size = magnitude(upper);
+        const cell_state state = points_[site].state;
+        const T tolerance = tol_.at(size) * T(state == cell_state::unresolved ? 2 : 1);
+        const T rounding = tol_.spacing(sites_.crosses(site) ? size : larger(size, unit));
+        return upper - lower > larger(tolerance, T(rounding * T(roundings)));
     }
 
     const grid_function<T>& f_;

@@ -20,14 +20,6 @@ public:
                changes_sign(points_[i].fx, points_[i + 1].fx);
     }
 
-    /// Whether two sites are plainly apart: both cross in settled cells, or a pole lies between.
-    [[nodiscard]] bool are_resolved(std::size_t lower, std::size_t upper) const {
-        for (std::size_t i = lower; i < upper; ++i)
-            if (points_[i].state == cell_state::pole) return true;
-        return crosses(lower) && points_[lower].state == cell_state::settled && crosses(upper) &&
-               points_[upper].state == cell_state::settled;
-    }
-
     /// The sites, ascending, in patches. Within a patch f never rises clear of its own noise, so it
     /// holds one root at most, and only its few best sites are kept, the best first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
@@ -42,7 +34,7 @@ public:
             else peak = larger(peak, size_at(i));
             if (points_[i].state != cell_state::finest) noise_here = points_[i].noise;
             noise = larger(noise, noise_here);
-            if (!is_certain(i) && !may_touch(i)) continue;
+            if (!is_zero(points_[i].fx) && !crosses(i) && !may_touch(i)) continue;
             if (patches.empty() || blanks > 1 || peak > noise * T(clear)) {
                 patches.emplace_back();
                 noise = noise_here;
@@ -57,14 +49,11 @@ public:
 private:
     [[nodiscard]] std::size_t last() const { return points_.size() - 1; }
     [[nodiscard]] T size_at(std::size_t i) const { return magnitude(points_[i].fx); }
-    [[nodiscard]] bool is_certain(std::size_t i) const {
-        return is_zero(points_[i].fx) || crosses(i);
-    }
-
-    /// The best site is f(0) = 0, then the first zero or sign change, then the lowest dip.
+    /// The best site is f(0) = 0, then a sign change, which noise hides least, then the lowest.
     [[nodiscard]] bool outranks(std::size_t i, std::size_t earlier) const {
         if (is_zero(points_[i].x) && is_zero(points_[i].fx)) return true;
-        return !is_certain(earlier) && (is_certain(i) || size_at(i) < size_at(earlier));
+        if (is_zero(points_[earlier].x) && is_zero(points_[earlier].fx)) return false;
+        return !crosses(earlier) && (crosses(i) || size_at(i) < size_at(earlier));
     }
 
     /// A run of zeros is one site.

@@ -76,11 +76,7 @@ private:
 
     [[nodiscard]] finding edge(std::size_t zero, std::size_t outside) const {
         const T& limit = outside < zero ? f_.limits.lower : f_.limits.upper;
-        const T further = f_(points_[zero].x +
-                             with_sign_of(half_difference(limit, points_[zero].x),
-                                          T(detail::length_scale(points_[zero].x, limit) / T(2))));
-        return detail::judge_stretch_of_zeros<T>(f_, points_[zero].x, points_[outside], limit,
-                                                 is_finite(further) ? magnitude(further) : T(0),
+        return detail::judge_stretch_of_zeros<T>(f_, points_[zero].x, points_[outside], limit, T(0),
                                                  tol_)
             .found;
     }

@@ -77,11 +77,6 @@ public:
     /// For ends that a search has found, and that nobody typed as poles.
     constexpr void keep_to_sign_change() { may_look_past_ = false; }
 
-    /// Has the enclosure, if there is one yet, try its safeguards without waiting for setbacks.
-    constexpr void fit_from_the_start() {
-        if (enclosure_) enclosure_->distrust_stepper();
-    }
-
     /// Goes on with a solve that has ended within the tolerance, until the ends are neighbours.
     constexpr void close_fully() {
         this->drop_tolerance();
@@ -188,8 +183,7 @@ private:
         if (is_real) start_ = approach_->points().dropped;
         else approach_->expect_root();
         if (approach_->points().newest.x < approach_->points().opposite.x)
-            std::ranges::swap(clues_.ends[0],
-                              clues_.ends[1]); // the end that lies ahead comes first
+            clues_.ends = {range_.upper, range_.lower}; // the end that lies ahead comes first
         phase_ = phase::approach;
         approach(approach_->first_point(this->tol()));
     }

@@ -42,8 +42,6 @@ public:
         stepper_.reset();
     }
 
-    constexpr void distrust_stepper() { trusts_stepper_ = false; }
-
     /// What the samples show, if they have shown it yet.
     [[nodiscard]] constexpr std::optional<finding> found(const tolerance<T>& tol) const {
         const T lower = points_.lower();
@@ -95,7 +93,7 @@ private:
         T usual = lower;
         if (!stepper_) usual = detail::split_evenly(lower, upper);
         const bool goes_on = stepper_ && stepper_->next(tol, usual);
-        const bool is_getting_on = goes_on && trusts_stepper_ && calls < most_kernel_calls;
+        const bool is_getting_on = goes_on && calls < most_kernel_calls;
         if (is_getting_on || holds_zero || !has_stepped()) return usual;
         const std::optional<T> better =
             safeguards_.choose(points_, stepper_ && stepper_->has_interpolated());
@@ -113,7 +111,6 @@ private:
     enclosure_history<T> history_;
     safeguards<T> safeguards_;
     bool avoids_zero_ = false;
-    bool trusts_stepper_ = true;
 };
 
 } // namespace gensec::detail

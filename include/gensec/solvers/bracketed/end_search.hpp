@@ -87,8 +87,8 @@ private:
         return detail::further_end(x, f_.limits.lower, f_.limits.upper);
     }
 
-    [[nodiscard]] constexpr const T& end_past(const T& x, const T& towards) const {
-        return towards < x ? f_.limits.lower : f_.limits.upper;
+    [[nodiscard]] constexpr std::array<T, 2> ends_from(const T& x) const {
+        return {other_end(x), other_end(other_end(x))};
     }
 
     // Zeros
@@ -96,12 +96,9 @@ private:
     /// Once f has underflowed at one given point, a stretch of zeros at another needs evidence.
     constexpr bool is_root_as_given(const T& x) {
         if (!is_zero(f_(x))) return false;
-        if (detail::is_isolated_zero(f_, x, other_end(x), format_))
-            return !underflow_at_ || !is_waiting();
-        if (underflow_at_) return false;
-        const std::optional<sample<T>> outside = find_nonzero(x);
-        if (outside && detail::is_underflow(f_, x, *outside, end_past(x, outside->x), format_) &&
-            !is_waiting())
+        if (underflow_at_)
+            return detail::is_isolated_zero(f_, x, other_end(x), format_) && !is_waiting();
+        if (!detail::is_root_as_given(f_, x, ends_from(x), format_) && !is_waiting())
             underflow_at_ = x;
         return !underflow_at_;
     }
@@ -114,29 +111,12 @@ private:
 
     constexpr std::optional<verdict<T>> root_beside_zeros(const T& x) {
         if (is_over() || x == underflow_at_ || !is_zero(f_(x))) return std::nullopt;
-        const std::optional<sample<T>> outside = find_nonzero(x);
+        const auto outside = detail::find_nonzero(f_, x, ends_from(x));
         if (!outside) return std::nullopt;
         const verdict<T> seen = detail::judge_stretch_of_zeros(
-            f_, x, *outside, end_past(x, outside->x), samples_.peak(), format_);
+            f_, x, outside->first, outside->second, samples_.peak(), format_);
         const bool is_root = seen.found == finding::root || seen.found == finding::jump;
         return is_root && !is_waiting() ? std::optional(seen) : std::nullopt;
-    }
-
-    /// A sample at which f has a sign: at an end, or else among the first splits of the bracket.
-    constexpr std::optional<sample<T>> find_nonzero(const T& zero) {
-        constexpr unsigned splits = 15;
-        for (const T& end : {other_end(zero), f_.limits.lower, f_.limits.upper})
-            if (const sample<T> point{end, f_(end)}; is_signed(point)) return point;
-        for (unsigned n = 1; n <= splits; ++n) {
-            bounds<T> part = f_.limits; // the bits of n lead to it
-            T x = detail::split_evenly(part.lower, part.upper);
-            for (unsigned turns = n; turns > 1; turns /= 2) {
-                (turns % 2 == 0 ? part.lower : part.upper) = x;
-                x = detail::split_evenly(part.lower, part.upper);
-            }
-            if (const sample<T> point{x, f_(x)}; is_signed(point)) return point;
-        }
-        return std::nullopt;
     }
 
     // Infinite ends, poles and NaN

@@ -13,8 +13,7 @@ namespace gensec::detail {
 /// |f| rises, give the first step its polynomial.
 template <floating_number T, class Samples>
 constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t i,
-                                            const options<T>& wanted,
-                                            bool may_be_multiple = false) {
+                                            const options<T>& wanted) {
     const auto rises = [&](std::size_t outer, std::size_t inner) {
         return is_finite(samples[outer].fx) && same_sign(samples[outer].fx, samples[inner].fx) &&
                magnitude(samples[outer].fx) > magnitude(samples[inner].fx);
@@ -27,7 +26,6 @@ constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t 
     const sample<T>& upper = samples[last];
     careful_solver<T> solver(lower, upper, wanted);
     solver.keep_to_sign_change();
-    if (may_be_multiple) solver.fit_from_the_start();
     while (first < i || last > i + 1) {
         // The one with the larger |f| goes first, so that the best is the newest.
         const bool from_left = last == i + 1 || (first < i && magnitude(samples[first + 1].fx) >

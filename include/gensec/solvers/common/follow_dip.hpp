@@ -12,10 +12,10 @@ namespace gensec::detail {
 template <floating_number T, class F>
 constexpr std::optional<sample<T>> follow_dip(F& f, dip<T>& now, const precision<T>& format) {
     // A step that fails to halve |f| uses up patience: little on what may be the flank of a pole,
-    // much if a parabola foretold it, and none if it brought down a high wall.
+    // much if the dip is less deep than it is high, and none if it brought down a high wall.
     constexpr int full_patience = 24;
     constexpr int usual_cost = 2;
-    constexpr int foretold_cost = 12;
+    constexpr int high_cost = 6;
     constexpr int shallow = 1024; // a dip of less than one part in this is far from any root
     for (int patience = full_patience, step = 0; patience > 0; ++step) {
         const sample<T> bottom = now.bottom();
@@ -33,7 +33,7 @@ constexpr std::optional<sample<T>> follow_dip(F& f, dip<T>& now, const precision
         if (magnitude(point.fx) < size / T(2)) patience = full_patience;
         else if (is_steepening) --patience;
         else if (!now.is_narrowed_by(point))
-            patience -= now.foretold(point) ? foretold_cost : usual_cost;
+            patience -= now.depth() < size ? high_cost : usual_cost;
         now.absorb(point);
     }
     return std::nullopt;

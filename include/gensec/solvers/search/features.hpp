@@ -21,8 +21,6 @@ enum class feature {
     slope_change    ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
 };
 
-inline constexpr double marked_change = 0.5; // of a slope, in bits
-
 /// log2 of the size of the slope across cell i, if f is finite and not level there.
 template <floating_number T>
 constexpr std::optional<double> steepness(const search_map<T>& map, std::size_t i) {
@@ -46,34 +44,9 @@ template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std
            map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open;
 }
 
-/// Whether |f| has a peak at sample i that may be the flank of a pole: it rises ever more steeply
-/// on one side.
-template <floating_number T> constexpr bool is_sharp_peak(const search_map<T>& map, std::size_t i) {
-    const auto is_below = [&](std::size_t j, std::size_t top) {
-        return j < map.size() && same_sign(map[j].fx, map[top].fx) &&
-               magnitude(map[j].fx) < magnitude(map[top].fx);
-    };
-    if (i == 0 || !is_finite(map[i].fx) || !is_below(i - 1, i) || !is_below(i + 1, i)) return false;
-    const auto steepens = [&](std::size_t outer, std::size_t inner) {
-        const auto before = detail::steepness(map, outer);
-        const auto last = detail::steepness(map, inner);
-        return before && last && *last > *before + marked_change;
-    };
-    return (i > 1 && is_below(i - 2, i - 1) && steepens(i - 2, i - 1)) ||
-           (is_below(i + 2, i + 1) && steepens(i + 1, i));
-}
-
-/// Whether cell i is the wider of the two beside such a peak.
-template <floating_number T> constexpr bool may_hide_pole(const search_map<T>& map, std::size_t i) {
-    const auto width = [&](std::size_t cell) {
-        return half_difference(map[cell + 1].x, map[cell].x);
-    };
-    return (detail::is_sharp_peak(map, i) && width(i) > width(i - 1)) ||
-           (detail::is_sharp_peak(map, i + 1) && width(i) >= width(i + 1));
-}
-
 /// Whether cell i is much flatter than both its neighbours.
 template <floating_number T> constexpr bool is_flatter(const search_map<T>& map, std::size_t i) {
+    constexpr double marked_change = 0.5; // in bits
     const auto before = i > 0 ? detail::steepness(map, i - 1) : std::nullopt;
     const auto own = detail::steepness(map, i);
     const auto after = detail::steepness(map, i + 1);
@@ -114,9 +87,7 @@ constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b,
 /// What sample i, or the cell from it to the next, shows that has not been looked into.
 template <floating_number T>
 constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
-    // So many splits of a cell that may hide a swing, or a pole.
-    constexpr int deepest_slope_change = 2;
-    constexpr int deepest_peak = 8;
+    constexpr int deepest_slope_change = 2; // splits of the cell
     const search_point<T>& here = map[i];
     if (!here.is_examined && detail::is_dip(map, i) &&
         !(detail::is_ripple(map[i - 1], here, tol) && detail::is_ripple(here, map[i + 1], tol)))
@@ -131,7 +102,6 @@ constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tole
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
     if (detail::is_within_noise(map, i, tol) || detail::is_ripple(here, map[i + 1], tol))
         return feature::none;
-    if (here.depth < deepest_peak && detail::may_hide_pole(map, i)) return feature::slope_change;
     return here.depth < deepest_slope_change && detail::is_flatter(map, i) ? feature::slope_change
                                                                            : feature::none;
 }

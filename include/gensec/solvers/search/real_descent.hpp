@@ -21,9 +21,6 @@ public:
     /// `scale` is the guess's own.
     constexpr explicit real_descent(const T& scale) : scale_(scale) {}
 
-    /// Whether the last run looked like a multiple root's.
-    [[nodiscard]] constexpr bool suspects_multiple_root() const { return order_ > 1.5; }
-
     /// The next point beyond the run, which has two samples or more. None if |f| is levelling off.
     [[nodiscard]] constexpr std::optional<T> next(run_of run, const tolerance<T>& tol) {
         const sample<T>& now = run[0];
@@ -84,13 +81,14 @@ private:
     /// By the curve that suits the run: a polynomial near a simple root; a power law near a
     /// multiple one or far from a cluster; a hyperbola where f flattens, like 1/x or ln x. An
     /// exponential gives no hint of its root, so then the step is as long as it may be.
-    constexpr T estimate(run_of run, const T& secant) {
+    static constexpr T estimate(run_of run, const T& secant) {
         const T longest = with_sign_of(secant, far_end<T>());
         const std::optional<power_law<T>> law =
             detail::fit_power_law(run[2], run[1], run[0], false);
-        order_ = law ? law->order : 0;
-        if (order_ > highest_order || (!law && falls_exponentially(run))) return longest;
-        if (suspects_multiple_root()) return law->root - run[0].x;
+        const double order = law ? law->order : 0;
+        if (order > highest_order || (!law && falls_exponentially(run))) return longest;
+        if (order > 1.5)
+            return law->root - run[0].x; // nearer to a double root than to a simple one
 
         local_model<T, default_degree> model;
         for (std::size_t i = run.size(); i-- > 0;) model.push(run[i]);
@@ -141,7 +139,6 @@ private:
     }
 
     T scale_;
-    double order_ = 0;  // of the last power law
     int held_back_ = 0; // steps in a row
     int approaches_ = 0;
     bool has_stepped_ = false;

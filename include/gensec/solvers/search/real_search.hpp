@@ -32,8 +32,12 @@ public:
     }
 
     constexpr result<T> run() {
-        if (is_zero(search_.visit(search_.guess).fx) && !search_.done() && is_guess_a_root())
-            search_.accept_guess(search_.guess);
+        const T& guess = search_.guess;
+        const T further = search_.further_limit(guess);
+        if (is_zero(search_.visit(guess).fx) && !search_.done() &&
+            detail::is_root_as_given(search_, guess, {further, search_.further_limit(further)},
+                                     search_.tol()))
+            search_.accept_guess(guess);
         if (!search_.done()) measure_slope();
         while (!search_.done() && !map().is_full() && take_step()) {
         }
@@ -65,23 +69,6 @@ private:
 
     /// Once a third of the map is used, any root will do, however far.
     [[nodiscard]] constexpr bool is_hurried() const { return map().size() > search_capacity / 3; }
-
-    /// For a guess at which f is zero. It is a root unless the nearest value shows underflow.
-    constexpr bool is_guess_a_root() {
-        const T& guess = search_.guess;
-        if (detail::is_isolated_zero(search_, guess, search_.further_limit(guess), search_.tol()))
-            return true;
-        do {
-            for (const sample<T>& point : map()) {
-                if (!is_signed(point)) continue;
-                const T limit = search_.limit_past(guess, point.x);
-                return !detail::is_underflow(search_, guess, sample<T>(point), limit,
-                                             search_.tol()) ||
-                       search_.done();
-            }
-        } while (expand());
-        return true;
-    }
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
@@ -137,7 +124,10 @@ private:
         if (!seen || is_out_of_reach(seen->x)) return false;
         const std::size_t i = seen->index;
         switch (seen->kind) {
-        case feature::sign_change: take_sign_change(i); break;
+        case feature::sign_change:
+            if (!detail::look_nearer_than(search_, i, !is_hurried()))
+                detail::close_sign_change(search_, i, true);
+            break;
         case feature::zero: detail::examine_zero(search_, i); break;
         case feature::edge_of_domain: detail::approach_edge(search_, i); break;
         case feature::dip_in_noise:
@@ -145,13 +135,6 @@ private:
         default: search_.split(i, detail::round_split(map()[i].x, map()[i + 1].x, search_.tol()));
         }
         return true;
-    }
-
-    constexpr void take_sign_change(std::size_t i) {
-        if (detail::look_nearer_than(search_, i, !is_hurried())) return;
-        detail::close_sign_change(search_, i,
-                                  descent_.suspects_multiple_root() ? closing::multiple_root
-                                                                    : closing::hopeful);
     }
 
     [[nodiscard]] constexpr bool may_close_pole() const {
@@ -171,7 +154,7 @@ private:
             nearest = i;
             distance = search_.distance_to(map()[i].x);
         }
-        if (nearest) detail::close_sign_change(search_, *nearest, closing::to_the_end);
+        if (nearest) detail::close_sign_change(search_, *nearest, false);
         return nearest.has_value();
     }
 

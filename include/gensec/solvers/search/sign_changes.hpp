@@ -8,19 +8,17 @@
 
 namespace gensec::detail {
 
-enum class closing { hopeful, multiple_root, to_the_end };
-
-/// Keeps the first few of the solver's samples, which may show what else the cell holds. Unless it
-/// goes to the end, it leaves off where |f| grows on both sides, since a pole takes 50 calls.
+/// Keeps the first few of the solver's samples, which may show what else the cell holds. If it
+/// `may_put_off` a pole, it leaves off where |f| grows on both sides, since a pole takes 50 calls.
 template <floating_number T>
-constexpr void close_sign_change(sampler<T>& search, std::size_t i, closing manner) {
+constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put_off) {
     constexpr int most_kept = 12;
     constexpr int growth_at_pole = 64;
     const T first_below = magnitude(search.map[i].fx);
     const T first_above = magnitude(search.map[i + 1].fx);
     const T first_size = smaller(first_below, first_above);
-    careful_solver<T> solver = detail::solver_for_cell(
-        search.map, i, search.tol().accepting_jumps(), manner == closing::multiple_root);
+    careful_solver<T> solver =
+        detail::solver_for_cell(search.map, i, search.tol().accepting_jumps());
     bracket<T> kept(search.map[i].x, search.map[i + 1].x);
     search.map[i].cell = cell_status::open;
     for (int calls = 0; !solver.done() && !search.done(); ++calls) {
@@ -30,7 +28,7 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, closing mann
         kept = *solver.outcome().enclosure;
         const T below = magnitude(search.visit(kept.lower).fx);
         const T above = magnitude(search.visit(kept.upper).fx);
-        if (manner != closing::to_the_end && (below > first_below || !is_finite(below)) &&
+        if (may_put_off && (below > first_below || !is_finite(below)) &&
             (above > first_above || !is_finite(above)) &&
             smaller(below, above) / T(growth_at_pole) > first_size)
             return search.mark_cells(kept.lower, kept.upper, cell_status::likely_pole);
