@@ -26,16 +26,19 @@ public:
         if (half_width(dropped, opposite) >= wide_at(newest.x, tol)) restart(dropped, opposite);
         const T now = magnitude(newest.fx);
         const T before = magnitude(dropped.fx);
-        const bool rises = now - now / T(clear_growth) > before || !is_finite(now);
-        // A step across a sliver of the enclosure finds f level even on the flank of a pole.
-        if (rises || half_width(dropped, newest) > half_width(newest, opposite) / T(32)) {
-            side_of(newest).is_rising = rises;
-            has_settled_ = has_settled_ || !rises;
-            // An end that rose long ago, to about what f is level at on this side, is at a jump.
-            const T across = magnitude(opposite.fx);
-            if (!rises && across / T(2) <= now && now / T(16) <= across)
-                side_of(opposite).is_rising = false;
-        }
+        const T change = is_finite(now) && is_finite(before) ? gap(now, before) : now;
+        const bool is_level = change < now / T(clear_growth);
+        const bool rises = !is_level && !(now < before);
+        // A short step finds f level even on the flank of a pole.
+        if (is_level && half_width(dropped, newest) < half_width(newest, opposite) / T(2)) return;
+        side_of(newest).is_rising = rises;
+        has_settled_ = has_settled_ || !rises;
+        // Growth that dies away leads to a jump. Beside a pole, rounding makes f exactly level.
+        if (!is_zero(change) && change < now / T(8 * clear_growth)) rises_ = 0;
+        // An end that rose long ago, to about what f is level at on this side, is at a jump.
+        if (const T across = magnitude(opposite.fx);
+            !rises && across / T(2) <= now && now / T(16) <= across)
+            side_of(opposite).is_rising = false;
         rises_ += rises ? 1 : 0;
         if (now < before && is_finite(before))
             bits_fallen_ += exponent_of(before) - exponent_of(now);

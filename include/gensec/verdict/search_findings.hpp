@@ -31,14 +31,12 @@ public:
     }
 
     /// Whether a sign change that closed like a root still needs probes. `start` is the least |f|
-    /// at the ends that it began from, `calls` ago.
-    [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start, int calls) const {
+    /// at the ends that it began from.
+    [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
         constexpr int collapse = 1024;
-        constexpr int few_calls = 4;
         if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
         const T size = magnitude(root.fx);
-        return trusts_crossing_at(root.x) ? calls > few_calls && size > start / T(4)
-                                          : size >= start / T(collapse);
+        return trusts_crossing_at(root.x) ? size > start / T(4) : size >= start / T(collapse);
     }
 
     /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own where even a

@@ -33,7 +33,8 @@ constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, 
     for (int i = 1; i <= doublings; ++i) {
         offset = offset + offset;
         const real size = magnitude(f(T(centre + offset)));
-        if (!is_finite(size)) return is_power && i == doublings ? finding::root : finding::one_sign;
+        if (!is_finite(size))
+            return is_power && i == doublings && !is_nan(size) ? finding::root : finding::one_sign;
         const double order = log2_ratio(size, std::exchange(before, size));
         const bool agrees = orders_agree(order, order_before);
         if (order < least_share || (i > 1 && order > order_before && !agrees))
@@ -84,9 +85,9 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, sample<T> edge
         !decay.has_gaps && decay.least > decay.greatest / real(2) && further / real(4) < height;
     if (is_level && smaller(decay.least, height) > peak * format.root_of_epsilon(3))
         return {finding::jump, {zero, T(0)}};
-    // Saturation ends at a rounding of f's terms. Far below that, a factor of f has underflowed.
-    const bool is_faint =
-        height < larger(decay.greatest, further) * format.epsilon() * format.epsilon();
+    // Saturation ends at a rounding of f's terms, or a small power of one. Far below that, a factor
+    // of f has underflowed.
+    const bool is_faint = height < scaled(larger(decay.greatest, further), -4 * format.bits());
     return {is_faint ? detail::judge_underflow(f, start, edge, limit) : finding::one_sign,
             {start, T(0)}};
 }

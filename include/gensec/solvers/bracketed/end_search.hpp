@@ -179,8 +179,9 @@ private:
     [[nodiscard]] constexpr bool is_left_alone(const sample<T>& point) const {
         for (const T& end : clues_.ends)
             if (const sample<T>* const known = samples_.find(end);
-                known && point.x == beside(end, other_end(end)) && are_alike(point.fx, known->fx))
-                return changes_sign(point.fx, known->fx);
+                known && is_signed(*known) && point.x == beside(end, other_end(end)))
+                return is_nan(point.fx) ||
+                       (changes_sign(point.fx, known->fx) && are_alike(point.fx, known->fx));
         return point.x == clues_.pole;
     }
 
@@ -189,8 +190,8 @@ private:
         const sample<T>* best = samples_.begin();
         const sample<T>* last = nullptr; // that had a sign
         for (const sample<T>& point : samples_) {
-            if (is_nan(point.fx)) return {finding::undefined, point};
             if (is_zero(point.fx) || is_left_alone(point)) continue;
+            if (is_nan(point.fx)) return {finding::undefined, point};
             if (last && !same_sign(last->fx, point.fx) && is_zero(last[1].fx) && !is_waiting())
                 return root_at(last[1].x);
             if (!last || magnitude(point.fx) < magnitude(best->fx)) best = &point;

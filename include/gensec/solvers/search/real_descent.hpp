@@ -63,11 +63,11 @@ private:
                gap(run[0].x, run[1].x) >= gap(run[1].x, run[2].x);
     }
 
-    /// Whether f flattens over long strides, as a negative power of x does, and x is 2^bits times
+    /// Whether f flattens on the way out, as a negative power of x does, and x is 2^bits times
     /// the guess's scale.
     [[nodiscard]] constexpr bool is_tail_beyond(run_of run, exponent_t bits) const {
         return scaled(magnitude(run[0].x), -bits) > larger(scale_, T(1)) &&
-               magnitude(run[0].x) * fraction<T>(3, 4) > magnitude(run[1].x) &&
+               magnitude(run[0].x) * fraction<T>(63, 64) > magnitude(run[1].x) &&
                magnitude(run[0].fx) < magnitude(run[1].fx) * fraction<T>(3, 4) &&
                slope_ratio(run) < fraction<T>(1, 2);
     }

@@ -38,8 +38,7 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     if (solver.outcome().found != finding::undefined ||
         search.map.find(solver.outcome().place.x) == nullptr)
         search.mark_cells(kept.lower, kept.upper, cell_status::closed);
-    const bool is_doubted =
-        search.findings.doubts(solver.outcome().place, first_size, solver.result().evaluations);
+    const bool is_doubted = search.findings.doubts(solver.outcome().place, first_size);
     const verdict<T> found =
         detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol());
     search.note(found, gap(solver.ends().newest.fx, solver.ends().opposite.fx));
