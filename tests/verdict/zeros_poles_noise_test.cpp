@@ -41,6 +41,7 @@ TEMPLATE_TEST_CASE("a zero at a point that the caller gave is a root", "", float
     check_given_zero<T>([](T t) { return ((t - 3) * t + 3) * t - 1; }, 1, 0);
     check_given_zero<T>([](T x) { return std::tanh(x) - 1; }, 40, 0);
     check_given_zero<T>([](T x) { return x * exp(-1 / (x * x)); }, 0, 4);
+    check_given_zero<T>([](T x) { return pow(atan(x) - tan(x), T(2)); }, 0, -1);
     check_given_zero<T>([](T) { return T(0); }, 1, 2);
     problems::random_source random(20);
     for (int trial = 0; trial < 20; ++trial) {
@@ -53,6 +54,39 @@ TEMPLATE_TEST_CASE("a zero at a point that the caller gave is a root", "", float
         check_given_zero<T>([=](T x) { return std::max(T(0), x - a); }, a - inside, 20);
         check_given_zero<T>([=](T x) { return pow(x - a, order); }, a, a + 2);
         check_given_zero<T>([=](T x) { return (x - a) * (x - inside); }, a, 0);
+    }
+}
+
+TEST_CASE("a zero at a bound is listed, though f is all noise beside it") {
+    const auto list =
+        find_all_roots([](float t) { return ((t - 3) * t + 3) * t - 1; }, bounds{0.0F, 1.0F});
+    CHECK((list.size() == 1 && abs(list[0].root - 1) < 0.01F));
+}
+
+TEMPLATE_TEST_CASE("size tells a pole from a jump, however weak it is or however the jump rises",
+                   "", float, double) {
+    using T = TestType;
+    problems::random_source random(22);
+    for (int trial = 0; trial < 200; ++trial) {
+        const auto place = static_cast<T>(random.log_uniform(0.01, 100));
+        const auto rate = static_cast<T>(random.log_uniform(0.01, 10));
+        const auto shift = static_cast<T>(random.log_uniform(1, 1000));
+        const bracket range{place * static_cast<T>(random.uniform(-9, 0.99)),
+                            place * static_cast<T>(random.uniform(1.01, 9))};
+        const gensec::options<T> wanted{
+            .rel_tol = trial % 2 == 0 ? 0 : static_cast<T>(random.log_uniform(1e-9, 1e-3))};
+        const auto status_of = [&](auto shape) { // u is never zero
+            const function<T> f = [=](T x) { return shape((x - place) / place + T(1e-17)); };
+            return find_root(f, range, wanted).status;
+        };
+        CAPTURE(trial);
+        CHECK(status_of([](T u) { return 1 / std::cbrt(u); }) == status::pole);
+        CHECK(status_of([](T u) { return std::copysign(5 - std::log(abs(u) / 20), u); }) ==
+              status::pole);
+        CHECK(status_of([=](T u) { return 1 / ((u + shift) - shift + T(1e-17)); }) == status::pole);
+        CHECK(status_of([=](T u) { return u < 0 ? -rate : 1 / u; }) == status::pole);
+        CHECK(status_of([=](T u) { return std::copysign(exp(-rate * abs(u)), u); }) ==
+              status::converged);
     }
 }
 
@@ -145,6 +179,9 @@ TEST_CASE("a pole costs a search or a list few calls, and is named as the cause 
 }
 
 TEST_CASE("a falling tail is followed to its root") {
+    // With no root on it, the search turns back.
+    const auto behind = find_root([](double x) { return std::sin(2.5 / x) / (x * x * x); }, 1.0);
+    CHECK((checks::near(behind.value(), 2.5 / pi, 4) && behind.evaluations <= 100));
     for (const double level : {1e-4, 1e-6, 1e-8}) {
         const auto exact =
             find_root(function_view([=](double x) { return atan(1 / x) - level; }), 1.0);

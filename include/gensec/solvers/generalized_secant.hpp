@@ -3,10 +3,10 @@
 
 #include <gensec/interpolation/local_model.hpp>
 #include <gensec/solvers/common/ask_tell_state.hpp>
-#include <gensec/solvers/common/call_bound.hpp>
-#include <gensec/solvers/common/run.hpp>
+#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/solvers/common/start_list.hpp>
-#include <gensec/verdict/iteration_test.hpp>
+#include <gensec/verdict/iteration.hpp>
 
 #include <array>
 #include <cstddef>

@@ -99,4 +99,16 @@ private:
     bool accept_jump_;
 };
 
+/// Whether x is near enough to `best` for their chord to count as a slope there: it shares a
+/// quarter of its digits, or is within a few tolerances.
+template <number T>
+constexpr bool is_close(const T& x, const T& best, const tolerance<real_t<T>>& tol) {
+    using real = real_t<T>;
+    constexpr int tolerances = 16;
+    const real size = magnitude(best);
+    const real distance = gap(x, best);
+    return (floating_number<real> && distance <= tol.root_of_epsilon(4) * size) ||
+           distance <= real(tolerances) * tol.attainable_at(size);
+}
+
 } // namespace gensec::detail

@@ -52,8 +52,7 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, sample<T> edge
                                             const real_t<T>& peak,
                                             const precision<real_t<T>>& format) {
     using real = real_t<T>;
-    constexpr exponent_t edge_bits =
-        17; // leaves room for three probes whose distance is known well
+    constexpr exponent_t edge_bits = 17; // leaves room for three probes at known distances
     T zero = start;
     const auto precise_enough = [&]() -> real {
         return larger(scaled(detail::length_scale(zero, limit), -edge_bits),
@@ -62,11 +61,7 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, sample<T> edge
     while (magnitude(edge.fx) >= format.least_normal() &&
            magnitude(half_difference(edge.x, zero)) > precise_enough() / real(2)) {
         T x = zero + half_difference(edge.x, zero);
-        if constexpr (real_number<T>) { // far from an edge at 0, its order of magnitude comes first
-            const bool is_far = is_zero(edge.x) && magnitude(zero) > T(16);
-            x = is_far ? detail::split_by_magnitude(zero, edge.x)
-                       : detail::split_evenly(zero, edge.x);
-        }
+        if constexpr (real_number<T>) x = detail::split_evenly(zero, edge.x);
         if (const T fx = f(x); is_zero(fx)) zero = x;
         else edge = {x, fx};
     }

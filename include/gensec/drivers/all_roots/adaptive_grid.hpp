@@ -1,8 +1,8 @@
 // Samples f until each cell between two samples is understood.
 #pragma once
 
+#include <gensec/drivers/all_roots/cells.hpp>
 #include <gensec/drivers/all_roots/first_grid.hpp>
-#include <gensec/drivers/all_roots/local_stencil.hpp>
 #include <gensec/drivers/all_roots/noise_meter.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
 

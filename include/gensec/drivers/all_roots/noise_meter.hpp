@@ -1,8 +1,7 @@
 // Tells rounding errors in f from features that more samples would resolve.
 #pragma once
 
-#include <gensec/drivers/all_roots/cell_model.hpp>
-#include <gensec/drivers/all_roots/grid_point.hpp>
+#include <gensec/drivers/all_roots/cells.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 #include <algorithm>

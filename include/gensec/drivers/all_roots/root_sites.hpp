@@ -1,7 +1,7 @@
 // Where a finished grid shows that a root may lie, without any further call of f.
 #pragma once
 
-#include <gensec/drivers/all_roots/grid_point.hpp>
+#include <gensec/drivers/all_roots/cells.hpp>
 #include <gensec/numbers/distances.hpp>
 #include <gensec/verdict/tolerance.hpp>
 

@@ -1,11 +1,10 @@
 // Drives the kernel on all the lanes of a SIMD vector at once.
 #pragma once
 
-#include <gensec/solvers/bracketed/call_log.hpp>
 #include <gensec/solvers/bracketed/fallback_steps.hpp>
 #include <gensec/solvers/bracketed/guess_start.hpp>
 #include <gensec/solvers/bracketed/kernel_domain.hpp>
-#include <gensec/verdict/slope_test.hpp>
+#include <gensec/verdict/iteration.hpp>
 #include <gensec/verdict/usual_ending.hpp>
 
 #include <cstddef>

@@ -5,7 +5,7 @@
 #include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/logarithms.hpp>
-#include <gensec/solvers/common/function_ref.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/finding.hpp>
 
 #include <cmath>

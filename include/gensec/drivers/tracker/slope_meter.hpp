@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/precision.hpp>
-#include <gensec/solvers/common/run.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/sample.hpp>
 

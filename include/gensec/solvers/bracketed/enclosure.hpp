@@ -1,11 +1,10 @@
 // Closes an enclosure of a sign change, whatever f does and within the bound on calls.
 #pragma once
 
-#include <gensec/solvers/bracketed/call_log.hpp>
 #include <gensec/solvers/bracketed/kernel_domain.hpp>
 #include <gensec/solvers/bracketed/safeguards.hpp>
 #include <gensec/solvers/bracketed/stepper.hpp>
-#include <gensec/solvers/common/call_bound.hpp>
+#include <gensec/solvers/common/call_counter.hpp>
 #include <gensec/verdict/enclosure_history.hpp>
 
 #include <cstddef>

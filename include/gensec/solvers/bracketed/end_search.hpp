@@ -1,7 +1,7 @@
 // Looks just inside the ends of a bracket that show no plain sign change.
 #pragma once
 
-#include <gensec/solvers/common/bounded_function.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/replay.hpp>
 #include <gensec/verdict/zero.hpp>
 

@@ -1,4 +1,4 @@
-// Where to look when interpolation cannot be trusted. Each takes a division or two.
+// When interpolation cannot be trusted, and where to look then. Each takes a division or two.
 #pragma once
 
 #include <gensec/interpolation/triple.hpp>
@@ -8,6 +8,20 @@
 #include <cstddef>
 
 namespace gensec::detail {
+
+/// Whether the parabola through the triple is monotone: Chandrupatla's test, turned round for
+/// direct interpolation, and multiplied out. The kernel only lends its units.
+template <floating_number T, std::size_t K>
+GENSEC_INLINE constexpr bool is_parabola_monotone(const triple<T>& points,
+                                                  const kernel<T, K>& units) {
+    const auto& [newest, opposite, dropped] = points;
+    const T inner = units.in_runs(newest.x - opposite.x);
+    const T outer = units.in_runs(dropped.x - newest.x);
+    const T inner_rise = units.in_rises(newest.fx - opposite.fx);
+    const T outer_rise = units.in_rises(dropped.fx - newest.fx);
+    return magnitude(T((inner_rise * outer - outer_rise * inner) * (inner + outer))) <
+           magnitude(T((inner_rise + outer_rise) * (inner * outer)));
+}
 
 /// In the lanes that are `wide`, whose ends lie on one side of zero. An end that is nearer to zero
 /// than 1e-5 of the other most likely just keeps f defined, and counts as that near.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/solvers/bracketed/careful_solver.hpp>
-#include <gensec/solvers/common/run.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/sign_change.hpp>
 
 #include <cstddef>

@@ -3,7 +3,6 @@
 
 #include <gensec/solvers/bracketed/fallback_steps.hpp>
 #include <gensec/solvers/bracketed/guess_start.hpp>
-#include <gensec/solvers/bracketed/shape_test.hpp>
 #include <gensec/verdict/usual_ending.hpp>
 
 #include <cstddef>

@@ -1,9 +1,167 @@
-// Finds a complex root from a guess.
+// Finds a complex root from a guess, by steps downhill in |f| from one start after another.
 #pragma once
 
-#include <gensec/solvers/search/complex_descent.hpp>
+#include <gensec/interpolation/local_model.hpp>
+#include <gensec/solvers/bracketed/guess_start.hpp>
+#include <gensec/solvers/bracketed/kernel.hpp>
+#include <gensec/solvers/search/open_steps.hpp>
+#include <gensec/solvers/search/search_state.hpp>
+#include <gensec/verdict/iteration.hpp>
+
+#include <optional>
 
 namespace gensec::detail {
+
+/// Sidi's steps, held within a trust radius.
+template <complex_number T> class complex_descent {
+    using real = real_t<T>;
+
+public:
+    /// `heading` has the size of the first step that is allowed.
+    constexpr complex_descent(search_state<T>& state, const T& heading)
+        : state_(state), heading_(heading), radius_(magnitude(heading)) {}
+
+    /// Finishes the search if it finds a root.
+    constexpr void run(const T& start) {
+        if (!visit(start)) return;
+        measure_slope(heading_ * T(companion_share()));
+        while (is_going() && patience_ > 0) slow_steps_ < 2 ? step() : step_by_multiplicity();
+        if (!is_going()) return;
+        // A descent that has merely lost its way is not worth the probes.
+        if (detail::is_close(model_.recent(0).x, best().x, state_.tol()))
+            test_.conclude(state_.tol());
+        follow_verdict();
+    }
+
+private:
+    static constexpr int full_patience = 8; // each setback costs 1, and a good step earns 2
+
+    [[nodiscard]] constexpr const sample<T>& best() const { return test_.best(); }
+    [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !test_.outcome(); }
+
+    [[nodiscard]] constexpr real companion_share() const {
+        return power_of_two<real>(-detail::companion_bits(state_.tol()));
+    }
+
+    constexpr void follow_verdict() {
+        while (is_going() && test_.probe())
+            test_.observe(state_.call(*test_.probe()), state_.tol());
+        if (test_.outcome() && test_.outcome()->found == finding::root)
+            state_.finish(*test_.outcome());
+        else if (state_.done() && test_.presumed_root())
+            state_.accept_guess(test_.presumed_root()->x);
+    }
+
+    /// Calls f at a new point. None if it is not finite there, or the descent has ended.
+    constexpr std::optional<sample<T>> visit(const T& z) {
+        if (!is_finite(z) || model_.has_sample_at(z) || (model_.size() > 0 && z == best().x) ||
+            z == refused_) {
+            patience_ = 0;
+            return std::nullopt;
+        }
+        has_tried_zero_ = has_tried_zero_ || is_zero(z);
+        const sample<T> point = state_.call(z);
+        refused_ = z;
+        if (!is_finite(point.fx)) return std::nullopt;
+        test_.observe(point, state_.tol(), state_.calls() == 1);
+        follow_verdict();
+        if (!is_going()) return std::nullopt;
+        constexpr int misleading = 16; // a value this much larger would swamp the polynomial
+        if (magnitude(point.fx) / real(misleading) <= magnitude(best().fx)) model_.push(point);
+        return point;
+    }
+
+    /// Samples beside the best point, further off while f is the same there.
+    constexpr void measure_slope(T offset) {
+        constexpr int widening = 256;
+        const sample<T> from = best();
+        const real least = real(2) * state_.tol().spacing(magnitude(from.x));
+        if (!(magnitude(offset) >= least)) offset = T(least);
+        for (; magnitude(offset) < radius_; offset = offset * T(widening)) {
+            model_.clear();
+            model_.push(from);
+            const std::optional<sample<T>> beside = visit(from.x + offset);
+            if (!beside || !(beside->fx == from.fx)) return;
+        }
+    }
+
+    constexpr void step() {
+        const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(best());
+        if (!newton) patience_ = 0;
+        else
+            move_by(last_step_ ? detail::parabola_step(*newton)
+                               : detail::scouting_step(newton->step, radius_));
+    }
+
+    /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
+    /// the way. So two such steps give m. Each takes a true local slope, at a second call of f.
+    constexpr void step_by_multiplicity() {
+        constexpr int highest = 32;            // beyond this f may as well be an exponential
+        constexpr exponent_t offset_bits = 10; // a local slope spans 2^-10 of the way to the root
+        constexpr double most_gain = 24;       // bits of that way that one step is trusted to gain
+        std::optional<sample<T>> before;       // a point, and Newton's step there
+        T offset = heading_ / T(magnitude(heading_)) * T(scaled(*last_step_, -offset_bits));
+        for (slow_steps_ = 0; is_going() && patience_ > 0; slow_steps_ = 0) {
+            measure_slope(offset);
+            const sample<T> from = best();
+            const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(from);
+            if (!newton || !is_going() || (before && before->x == from.x)) return;
+            T inverse =
+                before ? T((before->fx - newton->step) / (from.x - before->x)) : T(T(1) / T(2));
+            if (!is_finite(inverse) || inverse.real() > fraction<real>(4, 5))
+                return; // a simple root
+            if (inverse.real() < fraction<real>(1, highest))
+                inverse = T(fraction<real>(1, highest));
+            before = {from.x, newton->step};
+            if (!move_by(newton->step / inverse)) return;
+            // The way to the root has shrunk as the m-th root of |f| has.
+            const double shrinkage = log2_ratio(magnitude(best().fx), magnitude(from.fx)) *
+                                     times_exp2(1.0, log2_ratio(magnitude(inverse), real(1)));
+            offset = (from.x - best().x) *
+                     T(times_exp2(real(1), larger(shrinkage, -most_gain) - offset_bits));
+        }
+    }
+
+    /// Takes a step from the best point, no longer than the radius. Says whether |f| fell.
+    constexpr bool move_by(const T& wanted) {
+        const sample<T> from = best();
+        const bool is_clipped = magnitude(wanted) > radius_;
+        const real length = is_clipped ? radius_ : magnitude(wanted);
+        T z = from.x + (is_clipped ? T(wanted / T(magnitude(wanted)) * T(radius_)) : wanted);
+        if (!has_tried_zero_ && detail::is_nearly_zero(z, from.x)) z = T(0);
+        const std::optional<sample<T>> point = visit(z);
+        if (!point || !(magnitude(point->fx) < magnitude(from.fx))) {
+            --patience_;
+            radius_ = length / real(point && point->x == model_.recent(0).x ? 2 : 4);
+            growth_bits_ = 1;
+            return false;
+        }
+        const real before = last_step_.value_or(length);
+        const bool is_good =
+            length <= before && magnitude(point->fx) < magnitude(from.fx) * fraction<real>(7, 8);
+        const bool is_slow =
+            last_step_ && length > before / real(4) && length < before * fraction<real>(3, 2);
+        patience_ = smaller(patience_ + (is_good ? 2 : -1), full_patience);
+        slow_steps_ = is_slow ? slow_steps_ + 1 : 0;
+        // A radius that keeps holding steps back grows faster each time, to cross any range.
+        radius_ = smaller(larger(radius_, scaled(length, growth_bits_)), far_end<real>());
+        growth_bits_ = is_clipped ? smaller(2 * growth_bits_, state_.tol().bits() * 4) : 2;
+        last_step_ = length;
+        return true;
+    }
+
+    search_state<T>& state_;
+    iteration_test<T> test_;
+    local_model<T, default_degree> model_;
+    T heading_;
+    real radius_;
+    std::optional<real> last_step_; // that lowered |f|
+    std::optional<T> refused_;      // the last point asked for, which the model may not hold
+    exponent_t growth_bits_ = 2;
+    int patience_ = full_patience;
+    int slow_steps_ = 0; // in a row, that shrank only linearly
+    bool has_tried_zero_ = false;
+};
 
 /// An analytic f has no dip in |f| but at a root, so a descent can only be lost to a plateau or an
 /// asymptote. It then begins anew from the next point of a widening spiral around the guess.

@@ -3,7 +3,7 @@
 
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/logarithms.hpp>
-#include <gensec/solvers/search/search_map.hpp>
+#include <gensec/solvers/search/sampler.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>

@@ -1,7 +1,7 @@
 // Steps towards a root that no enclosure holds yet.
 #pragma once
 
-#include <gensec/interpolation/scaled_diagonal.hpp>
+#include <gensec/interpolation/local_model.hpp>
 #include <gensec/numbers/logarithms.hpp>
 
 namespace gensec::detail {

@@ -1,13 +1,9 @@
 // Finds a real root from a guess, nearest first.
 #pragma once
 
-#include <gensec/solvers/search/dips.hpp>
-#include <gensec/solvers/search/domain_edges.hpp>
-#include <gensec/solvers/search/exact_zeros.hpp>
+#include <gensec/solvers/search/closer_looks.hpp>
 #include <gensec/solvers/search/expansion.hpp>
-#include <gensec/solvers/search/fill_in.hpp>
 #include <gensec/solvers/search/real_descent.hpp>
-#include <gensec/solvers/search/sign_changes.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,14 +1,34 @@
-// Calls f for a real search, and keeps the samples in order.
+// Calls f for a real search, and keeps the samples in order, with what is known between them.
 #pragma once
 
-#include <gensec/solvers/search/search_map.hpp>
+#include <gensec/interpolation/ordered_samples.hpp>
 #include <gensec/solvers/search/search_state.hpp>
 #include <gensec/verdict/search_findings.hpp>
+#include <gensec/vocabulary/sample.hpp>
 
 #include <cstddef>
 #include <optional>
 
 namespace gensec::detail {
+
+/// Of the cell from a sample to the next.
+enum class cell_status : unsigned char {
+    open,
+    likely_pole, ///< its sign change is put off until nothing else is left
+    closed       ///< explained; f may have been called in it at points that are not kept
+};
+
+template <class T> struct search_point : sample<T> {
+    cell_status cell = cell_status::open;
+    int depth = 0;            ///< splits of the cell, since the search first stepped over it
+    int born_at = 0;          ///< the depth at which this point was sampled
+    bool is_examined = false; ///< as a dip or an end
+};
+
+/// Enough for a scan of all of double on both sides, and a dozen features on the way.
+inline constexpr std::size_t search_capacity = 384;
+
+template <class T> using search_map = ordered_samples<search_point<T>, search_capacity>;
 
 /// No point is asked for twice, or outside the bounds.
 template <floating_number T> class sampler : public search_state<T> {

@@ -1,8 +1,8 @@
 // What a search from a guess keeps: its f, its best sample and its verdict.
 #pragma once
 
-#include <gensec/solvers/common/call_bound.hpp>
-#include <gensec/solvers/common/function_ref.hpp>
+#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 

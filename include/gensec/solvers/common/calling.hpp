@@ -1,0 +1,74 @@
+// The ways in which a caller's f is called.
+#pragma once
+
+#include <gensec/numbers/arithmetic.hpp>
+#include <gensec/numbers/range.hpp>
+#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/solvers/common/type_checks.hpp>
+#include <gensec/vocabulary/intervals.hpp>
+
+#include <concepts>
+#include <type_traits>
+
+namespace gensec::detail {
+
+/// f(x) as a T. A wider value that underflows in T keeps its sign, rather than pass for a root.
+template <number T, class F> constexpr T evaluate(F& f, const T& x) {
+    using value = std::remove_cvref_t<decltype(f(x))>;
+    if constexpr (std::floating_point<T> && std::floating_point<value> && !std::same_as<T, value>) {
+        const value wide = f(x);
+        const T fx = static_cast<T>(wide);
+        return is_zero(fx) && !is_zero(wide) ? least_positive<T>() * T(is_negative(wide) ? -1 : 1)
+                                             : fx;
+    } else {
+        return static_cast<T>(f(x));
+    }
+}
+
+/// Answers the solver's questions until it is done.
+template <class Solver, class F> constexpr auto run(Solver& solver, F& f) {
+    using T = decltype(solver.ask());
+    if constexpr (check_function<F, T>())
+        while (!solver.done()) solver.tell(detail::evaluate<T>(f, solver.ask()));
+    return solver.result();
+}
+
+/// Counts its calls, and gives NaN once the budget is spent.
+template <number T> class function_ref : public call_counter {
+public:
+    constexpr T operator()(const T& x) {
+        if (!can_afford(1)) return not_a_number<T>();
+        count();
+        return call(x);
+    }
+
+protected:
+    constexpr function_ref() = default;
+    ~function_ref() = default;
+
+private:
+    [[nodiscard]] virtual constexpr T call(const T& x) const = 0;
+};
+
+/// f must outlive this.
+template <number T, class F> class function_ref_to final : public function_ref<T> {
+public:
+    constexpr explicit function_ref_to(F& f) : f_(f) {}
+
+private:
+    [[nodiscard]] constexpr T call(const T& x) const override { return detail::evaluate<T>(f_, x); }
+
+    F& f_;
+};
+
+/// Gives NaN outside them, as the verdict's judges expect.
+template <floating_number T, class F> struct bounded_function {
+    F& unbounded;
+    bounds<T> limits;
+
+    constexpr T operator()(const T& x) const {
+        return limits.lower <= x && x <= limits.upper ? unbounded(x) : not_a_number<T>();
+    }
+};
+
+} // namespace gensec::detail

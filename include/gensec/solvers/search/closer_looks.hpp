@@ -1,0 +1,152 @@
+// How a search takes up each thing that it finds: a sign change, a zero, a dip in |f|, or an edge
+// of the domain. It chooses the points, and the verdict judges them.
+#pragma once
+
+#include <gensec/solvers/bracketed/solver_for_cell.hpp>
+#include <gensec/solvers/common/follow_dip.hpp>
+#include <gensec/solvers/search/sampler.hpp>
+#include <gensec/verdict/minimum.hpp>
+#include <gensec/verdict/zero.hpp>
+
+#include <cstddef>
+
+namespace gensec::detail {
+
+/// Keeps the first few of the solver's samples, which may show what else the cell holds. If it
+/// `may_put_off` a pole, it leaves off where |f| grows on both sides, since a pole takes 50 calls.
+template <floating_number T>
+constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put_off) {
+    constexpr int most_kept = 12;
+    constexpr int growth_at_pole = 64;
+    const T first_below = magnitude(search.map[i].fx);
+    const T first_above = magnitude(search.map[i + 1].fx);
+    const T first_size = smaller(first_below, first_above);
+    careful_solver<T> solver =
+        detail::solver_for_cell(search.map, i, search.tol().accepting_jumps());
+    bracket<T> kept(search.map[i].x, search.map[i + 1].x);
+    search.map[i].cell = cell_status::open;
+    for (int calls = 0; !solver.done() && !search.done(); ++calls) {
+        const bool keeps = calls < most_kept && !search.map.is_full();
+        solver.tell((keeps ? search.visit(solver.ask()) : search.call(solver.ask())).fx);
+        if (!keeps || solver.done()) continue;
+        kept = *solver.outcome().enclosure;
+        const T below = magnitude(search.visit(kept.lower).fx);
+        const T above = magnitude(search.visit(kept.upper).fx);
+        if (may_put_off && (below > first_below || !is_finite(below)) &&
+            (above > first_above || !is_finite(above)) &&
+            smaller(below, above) / T(growth_at_pole) > first_size)
+            return search.mark_cells(kept.lower, kept.upper, cell_status::likely_pole);
+    }
+    if (search.done()) return;
+    // A NaN that is among the samples has an edge on each side to be looked into.
+    if (solver.outcome().found != finding::undefined ||
+        search.map.find(solver.outcome().place.x) == nullptr)
+        search.mark_cells(kept.lower, kept.upper, cell_status::closed);
+    const bool is_doubted = search.findings.doubts(solver.outcome().place, first_size);
+    const verdict<T> found =
+        detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol());
+    search.note(found, gap(solver.ends().newest.fx, solver.ends().opposite.fx));
+}
+
+/// Ends the search if f has opposite signs on the two sides of the zeros around sample i.
+template <floating_number T> constexpr bool ends_at_crossing(sampler<T>& search, std::size_t i) {
+    const search_map<T>& map = search.map;
+    std::size_t first = i;
+    std::size_t last = i;
+    while (first > 0 && is_zero(map[first].fx)) --first;
+    while (last + 1 < map.size() && is_zero(map[last].fx)) ++last;
+    if (changes_sign(map[first].fx, map[last].fx) && search.findings.trusts_crossing_at(map[i].x))
+        search.note({finding::root, map[i]});
+    return search.done();
+}
+
+/// For a cell with a zero at one end only.
+template <floating_number T> constexpr void examine_zero(sampler<T>& search, std::size_t i) {
+    search_map<T>& map = search.map;
+    const bool is_zero_below = is_zero(map[i].fx);
+    if (detail::ends_at_crossing(search, is_zero_below ? i : i + 1)) return;
+    const bracket<T> cell(map[i].x, map[i + 1].x);
+    const sample<T> outside = map[is_zero_below ? i + 1 : i];
+    const T zero = is_zero_below ? cell.lower : cell.upper;
+    const verdict<T> seen = detail::judge_zero(search, zero, outside, search.limit(is_zero_below),
+                                               map.peak(), search.tol());
+    bool has_crossed = false;
+    for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j) {
+        if (changes_sign(map[j].fx, map[j + 1].fx)) has_crossed = true;
+        else map[j].cell = cell_status::closed;
+    }
+    if (seen.found == finding::root || !has_crossed) search.note(seen, magnitude(outside.fx));
+}
+
+/// At the bottom of a dip, or at a bound. Probes on the side of `towards`.
+template <floating_number T>
+constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
+    constexpr int collapse = 16;
+    if (magnitude(point.fx) < search.map.peak() / T(collapse) &&
+        detail::judge_minimum(search, point, search.limit_past(point.x, towards), search.tol()) ==
+            finding::root)
+        search.note({finding::root, point});
+}
+
+/// Follows a dip down until f changes sign, or touches zero, or is seen to stay clear of it.
+template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::size_t i) {
+    dip<T> now = detail::dip_at<T>(search.map, i);
+    const auto f = [&](const T& x) { return search.visit(x).fx; };
+    if (detail::follow_dip(f, now, search.tol())) return;
+    search.map[search.map.rank(now.bottom().x)].is_examined = true;
+    if (detail::is_close(now.points[1].x, now.bottom().x, search.tol().to_full_precision()))
+        detail::examine_minimum(search, now.bottom(), search.guess);
+}
+
+/// A point between the samples on either side of the edge of f's domain, of which `goal` has stayed
+/// for `age` splits. One that stays put is likely the very edge, so the distance from it is squared
+/// at each split.
+template <floating_number T>
+constexpr T towards_edge(const T& other, const T& goal, int age, const precision<T>& format) {
+    constexpr int patience = 3;
+    constexpr int last_stage = 31; // 2^31 bits cross the range of any type
+    const T way = half_difference(other, goal);
+    if (age >= patience) {
+        const T offset =
+            scaled(magnitude(way), 1 - (exponent_t{1} << smaller(age - patience + 1, last_stage)));
+        const T x = goal + with_sign_of(way, larger(offset, format.spacing(goal)));
+        if (strictly_between(x, other, goal)) return x;
+    }
+    return detail::round_split(other, goal, format);
+}
+
+/// One split of a cell in which f becomes NaN or infinite. Roots often lie close to that edge, even
+/// where |f| rises at first; and the edge itself may be one.
+template <floating_number T> constexpr void approach_edge(sampler<T>& search, std::size_t i) {
+    // So many splits where |f| rises towards NaN, and towards infinity.
+    constexpr int rising_depth = 24;
+    constexpr int pole_depth = 8;
+    search_map<T>& map = search.map;
+    const tolerance<T>& tol = search.tol();
+    const bool ends_above = is_finite(map[i].fx);
+    const search_point<T> inside = map[ends_above ? i : i + 1];
+    const search_point<T> outside = map[ends_above ? i + 1 : i];
+    const std::size_t behind = ends_above ? i - 1 : i + 2;
+    const sample<T> before = behind < map.size() ? map[behind] : inside;
+    const int depth = map[i].depth;
+
+    const bool falls = magnitude(inside.fx) < magnitude(before.fx);
+    const bool has_settled =
+        detail::has_limit_at_edge<T>(before, inside, outside.x, smaller(search.scale(), T(1)), tol);
+    const bool are_adjacent = detail::adjacent(inside.x, outside.x, tol);
+    const bool is_at_zero = larger(magnitude(inside.x), magnitude(outside.x)) <
+                            tol.epsilon() * tol.epsilon() * search.scale();
+    if (!are_adjacent && !is_at_zero && !has_settled &&
+        (falls || depth < (is_nan(outside.fx) ? rising_depth : pole_depth))) {
+        const search_point<T>& goal = inside.born_at < outside.born_at ? inside : outside;
+        return search.split(i, detail::towards_edge(goal.x == inside.x ? outside.x : inside.x,
+                                                    goal.x, depth - goal.born_at, tol));
+    }
+    map[i].cell = cell_status::closed;
+    if (falls && (are_adjacent || is_at_zero) &&
+        detail::judge_edge(search, inside, outside.x, search.limit(!ends_above), tol) ==
+            finding::root)
+        search.note({finding::root, inside});
+}
+
+} // namespace gensec::detail
