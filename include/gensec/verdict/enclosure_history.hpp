@@ -15,8 +15,9 @@ namespace gensec::detail {
 /// shrunk at a root, held at a jump, and grown at a pole.
 template <floating_number T> class enclosure_history {
 public:
-    constexpr enclosure_history(const sample<T>& a, const sample<T>& b)
-        : first_half_width_(half_width(a, b)) {
+    /// `unit` is the length on which f is expected to vary near x = 0.
+    constexpr enclosure_history(const sample<T>& a, const sample<T>& b, const T& unit)
+        : first_half_width_(half_width(a, b)), unit_(unit) {
         restart(a, b);
     }
 
@@ -32,6 +33,7 @@ public:
         // A short step finds f level even on the flank of a pole.
         if (is_level && half_width(dropped, newest) < half_width(newest, opposite) / T(2)) return;
         side_of(newest).is_rising = rises;
+        side_of(newest).has_moved = true;
         has_settled_ = has_settled_ || !rises;
         // Growth that dies away leads to a jump. Beside a pole, rounding makes f exactly level.
         if (!is_zero(change) && change < now / T(8 * clear_growth)) rises_ = 0;
@@ -52,6 +54,11 @@ public:
         if (!has_settled_ || sides_[0].is_rising || sides_[1].is_rising || is_pole(points, tol))
             return std::nullopt;
         if (has_shrunk(points)) return finding::root;
+        // An end of the bracket that towers over the other may be a pole too faint to show nearby.
+        const sample<T>& end = points.opposite;
+        if (!sides_[is_negative(end.fx) ? 0 : 1].has_moved &&
+            magnitude(end.fx) / T(4) > magnitude(points.newest.fx))
+            return std::nullopt;
         return tol.accepts_jump() ? std::optional(finding::jump) : std::nullopt;
     }
 
@@ -70,6 +77,7 @@ private:
     struct side {
         T outer{}; ///< |f| at this end, further out
         bool is_rising = false;
+        bool has_moved = false;
     };
 
     static constexpr T half_width(const sample<T>& a, const sample<T>& b) {
@@ -77,7 +85,7 @@ private:
     }
 
     [[nodiscard]] constexpr T third_of_digits(const T& x, const precision<T>& format) const {
-        return larger(magnitude(x), smaller(first_half_width_, T(1))) * format.root_of_epsilon(3);
+        return larger(magnitude(x), unit_) * format.root_of_epsilon(3);
     }
 
     /// The least half width that is clear of rounding and of noise, if the bracket leaves room.
@@ -109,13 +117,15 @@ private:
         const exponent_t needed = (rises_ >= steady ? 1 : format.bits() / 4) + 3 * bits_fallen_;
         const auto has_grown = [&](const sample<T>& end) {
             return !is_finite(end.fx) ||
-                   scaled(magnitude(end.fx), -needed) > sides_[is_negative(end.fx) ? 0 : 1].outer;
+                   (bits_fallen_ < format.bits() / 4 &&
+                    scaled(magnitude(end.fx), -needed) > sides_[is_negative(end.fx) ? 0 : 1].outer);
         };
         return has_grown(points.newest) || has_grown(points.opposite);
     }
 
     std::array<side, 2> sides_{}; // where f is negative, and positive
     T first_half_width_;
+    T unit_;
     exponent_t bits_fallen_ = 0; // this and the count of rises are since the outer values
     int rises_ = 0;
     bool has_settled_ = false; // |f| has held or fallen at some step

@@ -209,8 +209,9 @@ private:
         if constexpr (floating_number<real>) root = probe_candidate(*probes_, tol);
         probe_ = probes_->question();
         if (probe_) return;
-        outcome_ = root ? verdict<T>{finding::root, *root}
-                        : verdict<T>{finding::no_evidence, count_ == 0 ? candidate_ : best_};
+        outcome_.emplace();
+        outcome_->found = root ? finding::root : finding::no_evidence;
+        outcome_->place = root.value_or(count_ == 0 ? candidate_ : best_);
     }
 
     /// The root that probes show, on the side where f is known to be defined.

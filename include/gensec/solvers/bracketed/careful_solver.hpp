@@ -212,7 +212,7 @@ private:
                            const std::optional<stepper<T, K>>& found_by = std::nullopt) {
         phase_ = phase::closing;
         first_points_ = {a, b, b};
-        enclosure_.emplace(a, b, found_by);
+        enclosure_.emplace(a, b, bounds<T>(lower_limit(), upper_limit()), found_by);
         // If the ends took so long that splits by count could not finish, the usual steps may yet.
         if (!detail::has_spare_call(this->calls() - 1, ends().lower(), ends().upper(), this->tol()))
             calls_forgiven_ = this->calls();

@@ -17,9 +17,10 @@ namespace gensec::detail {
 template <floating_number T, std::size_t K> class enclosure {
 public:
     /// `approach` is the stepper that has just found the sign change, if one has.
-    constexpr enclosure(const sample<T>& a, const sample<T>& b,
-                        const std::optional<stepper<T, K>>& approach = std::nullopt)
-        : points_{b, a, b}, stepper_(approach), history_(a, b),
+    constexpr enclosure(const sample<T>& a, const sample<T>& b, const bounds<T>& limits,
+                        const std::optional<stepper<T, K>>& approach)
+        : points_{b, a, b}, stepper_(approach),
+          history_(a, b, smaller(half_difference(limits.upper, limits.lower), T(1))),
           safeguards_(points_.lower(), points_.upper()) {}
 
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }

@@ -40,10 +40,8 @@ public:
             if (is_over() && samples_.find(detail::made_finite(end)) == nullptr) continue;
             if (!is_finite(end)) move_in(end);
             else if (is_root_as_given(end)) return root_at(end);
-            else if (is_nan(f_(end))) look_inside(end, other_end(end));
+            else if (end != pole) look_inside(end, other_end(end));
         }
-        for (const T& end : ends)
-            if (is_finite(end) && end != pole) look_inside(end, other_end(end));
         for (const T& end : ends) {
             if (is_finite(end) && end != pole) approach(end, other_end(end));
             if (guess) approach(*guess, detail::made_finite(end));
