@@ -110,10 +110,11 @@ private:
 
     /// Size tells a pole, however few steps reached it: |f| has grown by a quarter of T's digits.
     /// A weak pole only doubles it, but does so step after step. Noise and the hump beside a steep
-    /// root make |f| fall as well, so each halving must be outweighed by three doublings.
+    /// root make |f| fall as well, so each halving must be outweighed by three doublings, and a
+    /// fall by a quarter of the digits cannot be.
     [[nodiscard]] constexpr bool is_pole(const triple<T>& points,
                                          const precision<T>& format) const {
-        constexpr int steady = 3; // rises
+        constexpr int steady = 4; // rises
         const exponent_t needed = (rises_ >= steady ? 1 : format.bits() / 4) + 3 * bits_fallen_;
         const auto has_grown = [&](const sample<T>& end) {
             return !is_finite(end.fx) ||

@@ -108,7 +108,8 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
             const auto holds_halfway = [&] {
                 const real halfway_in =
                     magnitude(f(detail::step_towards(centre, limit, real(d / real(2)))));
-                return is_finite(halfway_in) && orders_agree(order, log2_ratio(size, halfway_in));
+                return is_finite(halfway_in) &&
+                       detail::orders_agree(order, log2_ratio(size, halfway_in));
             };
             if (is_repeated_order(order, order_before, measured == two_orders) ||
                 (!is_rough &&

@@ -31,7 +31,7 @@ public:
     /// Takes in a sample, asked for or not, before the next run.
     constexpr void take(const sample<T>& point) {
         if (answers_.find(point.x) == nullptr) answers_.insert(point);
-        question_.reset();
+        question_ = std::optional<T>(); // Clang cannot copy one that was reset, at compile time
     }
 
 private:

@@ -36,7 +36,7 @@ constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, 
         if (!is_finite(size))
             return is_power && i == doublings && !is_nan(size) ? finding::root : finding::one_sign;
         const double order = log2_ratio(size, std::exchange(before, size));
-        const bool agrees = orders_agree(order, order_before);
+        const bool agrees = detail::orders_agree(order, order_before);
         if (order < least_share || (i > 1 && order > order_before && !agrees))
             return finding::underflow;
         is_power = is_power && (agrees || (i < doublings && order > order_before * least_share));

@@ -185,17 +185,19 @@ private:
 
     /// With no sign change between neighbours. One across zeros makes them a root.
     [[nodiscard]] constexpr verdict<T> conclusion() const {
-        const sample<T>* best = samples_.begin();
+        verdict<T> failure{finding::one_sign, samples_[0]};
         const sample<T>* last = nullptr; // that had a sign
         for (const sample<T>& point : samples_) {
             if (is_zero(point.fx) || is_left_alone(point)) continue;
-            if (is_nan(point.fx)) return {finding::undefined, point};
-            if (last && !same_sign(last->fx, point.fx) && is_zero(last[1].fx) && !is_waiting())
+            if (is_signed(point) && last && !same_sign(last->fx, point.fx) && is_zero(last[1].fx) &&
+                !is_waiting())
                 return root_at(last[1].x);
-            if (!last || magnitude(point.fx) < magnitude(best->fx)) best = &point;
-            last = &point;
+            if (failure.found == finding::one_sign &&
+                (is_nan(point.fx) || !last || magnitude(point.fx) < magnitude(failure.place.fx)))
+                failure = {is_nan(point.fx) ? finding::undefined : finding::one_sign, point};
+            if (is_signed(point)) last = &point;
         }
-        return {finding::one_sign, *best};
+        return failure;
     }
 
     const typename replay<T>::samples& samples_;

@@ -56,7 +56,7 @@ protected:
     }
 
     constexpr void set_enclosure(const real& a, const real& b) { verdict_.enclosure.emplace(a, b); }
-    constexpr void forget_enclosure() { verdict_.enclosure.reset(); }
+    constexpr void forget_enclosure() { verdict_.enclosure = std::optional<bracket<real>>(); }
 
     /// Asks for f(x), if the budget allows.
     constexpr void request(const T& x) {
