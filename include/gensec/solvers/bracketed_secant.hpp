@@ -19,7 +19,7 @@ requires(detail::check_ordered<T>()) class bracketed_secant
 
 public:
     /// Asks for the lower end, then the upper. An infinite end stands for the largest finite value,
-    /// or a nearer one if f is NaN or zero there.
+    /// or a nearer one if f is NaN, infinite or zero there and the ends show no sign change.
     constexpr explicit bracketed_secant(const bracket<T>& range, const options<T>& wanted = {})
         : base(range, wanted) {}
 

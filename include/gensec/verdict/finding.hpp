@@ -40,7 +40,7 @@ constexpr status status_of(finding found, bool accept_jump) {
 /// A finding and its place.
 template <number T> struct verdict {
     finding found = finding::out_of_calls;
-    sample<T> place;
+    alignas(T) alignas(double) sample<T> place; // GCC prints a note on a misaligned complex float
     std::optional<bracket<real_t<T>>> enclosure = std::nullopt;
 
     [[nodiscard]] GENSEC_INLINE constexpr result<T> as_result(int calls, bool accept_jump) const {

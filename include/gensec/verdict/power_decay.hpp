@@ -24,7 +24,7 @@ template <number T> struct power_decay {
     real greatest{};
     bool has_gaps = false; ///< some probe met zero, underflow, infinity or NaN
 
-    /// Whether the power, followed inwards, is still above `size` at `reach` from the centre.
+    /// Whether the power, followed inwards, has this size no further than `reach` from the centre.
     [[nodiscard]] constexpr bool comes_down_to(const real& size, const real& reach) const {
         return order > 0 && (is_zero(size) || distance_at(size) <= reach);
     }
@@ -36,26 +36,26 @@ template <number T> struct power_decay {
     }
 };
 
-/// Below this a few levels of rounding could pass for a power.
-inline constexpr double lowest_order = 0.2;
-
 /// Whether two measurements of an order are alike, to an eighth.
 constexpr bool orders_agree(double order, double other) { return gap(order, other) < order / 8; }
+
+/// From a simple root to an eightfold one.
+constexpr bool is_common_order(double order) { return 0.75 < order && order < 8.5; }
 
 /// Noise may spoil the innermost probes, so a power may show late. But an exponential that levels
 /// off passes through every order, so an uncommon one counts only if it `is_first` to be seen.
 constexpr bool is_repeated_order(double order, double before, bool is_first) {
+    constexpr double lowest_order = 0.2; // below this, a few levels of rounding would pass
     constexpr double highest_order = 64;
-    const bool is_common = 0.75 < order && order < 8.5; // simple to eightfold roots
     return orders_agree(order, before) && lowest_order < order && order < highest_order &&
-           (is_common || is_first);
+           (is_common_order(order) || is_first);
 }
 
 /// Two orders need no repeat: that of a line, from the first two probes; and that of a multiple
 /// root, which may leave room for only two probes that are clear of its noise.
 constexpr bool is_straight(double order) { return gap(order, 1.0) < 1.0 / 256; }
 constexpr bool is_whole(double order) {
-    return 1.5 < order && order < 8.5 &&
+    return order > 1.5 && is_common_order(order) &&
            gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 64;
 }
 
@@ -105,7 +105,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
             if constexpr (real_number<T>) follows = follows && same_sign(fx, before);
             const double order =
                 follows ? log2_ratio(size, magnitude(before)) / static_cast<double>(stride) : 0;
-            const auto holds_halfway = [&] {
+            const auto holds_halfway = [&] { // which an exponential that is whole by luck does not
                 const real halfway_in =
                     magnitude(f(detail::step_towards(centre, limit, real(d / real(2)))));
                 return is_finite(halfway_in) &&

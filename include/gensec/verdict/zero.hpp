@@ -48,12 +48,13 @@ constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, 
 /// Finds the edge of a stretch of zeros, and sees how f comes down to it: as a power, like
 /// max(0, x); by a jump; by saturation, like tanh(x) - 1; or by underflow, like exp(-x).
 template <number T, class F>
-constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, sample<T> edge, const T& limit,
-                                            const real_t<T>& peak,
+constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, const sample<T>& outside,
+                                            const T& limit, const real_t<T>& peak,
                                             const precision<real_t<T>>& format) {
     using real = real_t<T>;
     constexpr exponent_t edge_bits = 17; // leaves room for three probes at known distances
     T zero = start;
+    sample<T> edge = outside;
     const auto precise_enough = [&]() -> real {
         return larger(scaled(detail::length_scale(zero, limit), -edge_bits),
                       format.spacing(magnitude(zero)));

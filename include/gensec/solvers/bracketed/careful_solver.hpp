@@ -125,8 +125,8 @@ private:
         else search_ends({lower, upper});
     }
 
-    /// Runs the search of the ends anew, with these samples too. A zero at a given point stands
-    /// unless that search is answered, and so does one sign at both ends.
+    /// Runs the search of the ends anew, with these samples too. Should its question go unanswered,
+    /// a zero at a given point stands, and so does one sign at both ends.
     constexpr void search_ends(std::initializer_list<sample<T>> known) {
         phase_ = phase::end_search;
         if (!log_) log_.emplace();

@@ -168,8 +168,8 @@ private:
                 magnitude(fx) <= magnitude(run[length - 1].fx))
                 break;
         }
-        const std::optional<T> wanted =
-            length < 2 ? std::nullopt : descent_.next(std::span(run).first(length), search_.tol());
+        if (length < 2) return false;
+        const std::optional<T> wanted = descent_.next(std::span(run).first(length), search_.tol());
         if (!wanted || is_nan(*wanted)) return false;
         const T x = clamped(*wanted, search_.limits.lower, search_.limits.upper);
         if (!search_.add(x)) return false;
