@@ -59,10 +59,7 @@ public:
 
 private:
     constexpr generalized_secant(const detail::start_list<T, K>& starts, const options<T>& wanted)
-        : detail::ask_tell_state<T>(
-              starts.points[0], wanted, starts.format(),
-              wanted.max_evaluations.value_or(detail::open_budget(starts.format()))),
-          starts_(starts) {
+        : detail::ask_tell_state<T>(starts.points[0], wanted, starts.format()), starts_(starts) {
         if (!starts.valid) this->finish(detail::finding::bad_argument);
         if (!this->done()) this->request(starts.points[0]);
     }

@@ -36,8 +36,15 @@ protected:
         if (!tolerance_.valid() || !counter_.is_valid()) finish(finding::bad_argument);
     }
 
+    /// The same with the budget of a solve that has no bracket.
+    constexpr ask_tell_state(const T& start, const options<T>& wanted,
+                             const precision<real>& format)
+        : ask_tell_state(start, wanted, format,
+                         wanted.max_evaluations.value_or(detail::open_budget(format))) {}
+
     [[nodiscard]] constexpr const tolerance<real>& tol() const { return tolerance_; }
     [[nodiscard]] constexpr int calls() const { return counter_.calls(); }
+    [[nodiscard]] constexpr bool can_afford(int calls) const { return counter_.can_afford(calls); }
     [[nodiscard]] constexpr const verdict<T>& outcome() const { return verdict_; }
 
     /// Whether no sample could change the outcome. A solve that is only out of calls is not final.
@@ -46,7 +53,7 @@ protected:
     /// The sample with the least |f| so far.
     [[nodiscard]] constexpr const sample<T>& best() const { return verdict_.place; }
 
-    constexpr void count_call() { counter_.count(); }
+    constexpr void count_call(int calls = 1) { counter_.count(calls); }
 
     /// Keeps the sample if it is the best so far.
     constexpr void consider(const sample<T>& point) {

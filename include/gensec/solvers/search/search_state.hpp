@@ -1,72 +1,57 @@
-// What a search from a guess keeps: its f, its best sample and its verdict.
+// Calls f for a search from a guess, within its budget.
 #pragma once
 
-#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/solvers/common/ask_tell_state.hpp>
 #include <gensec/solvers/common/calling.hpp>
-#include <gensec/verdict/finding.hpp>
-#include <gensec/verdict/tolerance.hpp>
-
-#include <optional>
 
 namespace gensec::detail {
 
-template <number T> class search_state {
-    using real = real_t<T>;
+/// Its best sample is the one with the least |f| that is not zero.
+template <number T> class search_state : ask_tell_state<T> {
+    using base = ask_tell_state<T>;
 
 public:
+    /// The calls that f has had already are counted too.
     constexpr search_state(function_ref<T>& f, const T& guess, const options<T>& wanted)
-        : f_(f), tol_(wanted, detail::precision_of(guess, guess)), best_{guess, not_a_number<T>()} {
-        f.set_budget(wanted.max_evaluations.value_or(detail::open_budget<real>(tol_)));
-        if (!tol_.valid() || !f.is_valid() || !is_finite(guess))
-            finish({finding::bad_argument, best_});
+        : base(guess, wanted, detail::precision_of(guess, guess)), f_(f) {
+        this->count_call(f.calls());
+        if (!is_finite(guess)) base::finish(finding::bad_argument);
     }
 
-    [[nodiscard]] constexpr const tolerance<real>& tol() const { return tol_; }
-    [[nodiscard]] constexpr bool done() const { return verdict_.has_value(); }
-    [[nodiscard]] constexpr int calls() const { return f_.calls(); }
-    [[nodiscard]] constexpr bool can_afford(int calls) const { return f_.can_afford(calls); }
+    using base::best, base::calls, base::can_afford, base::outcome, base::tol;
 
-    /// The sample with the least |f| that is not zero.
-    [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
+    /// A search that has spent its budget goes on until it wants another call.
+    [[nodiscard]] constexpr bool done() const { return this->is_final(); }
 
     /// f at x. Once the search has ended, which this may bring about, it is NaN.
     constexpr sample<T> call(const T& x) {
-        if (!done() && !can_afford(1)) finish({finding::out_of_calls, best_});
+        if (!can_afford(1)) finish({finding::out_of_calls, best()});
         if (done()) return {x, not_a_number<T>()};
+        this->count_call();
         const sample<T> point{x, f_(x)};
         consider(point);
         return point;
     }
 
     constexpr void consider(const sample<T>& point) {
-        const real size = magnitude(point.fx);
-        if (tol_.accepts_residual(size)) finish({finding::root, point});
-        if (size > real(0) && (!has_best_ || size < magnitude(best_.fx))) {
-            best_ = point;
-            has_best_ = true;
-        }
+        if (tol().accepts_residual(magnitude(point.fx))) finish({finding::root, point});
+        if (!done() && is_signed(point)) base::consider(point);
     }
 
     /// The first verdict stands.
     constexpr void finish(const verdict<T>& found) {
-        if (!done()) verdict_ = found;
+        if (!done()) base::finish(found);
     }
 
     /// The guess is a root unless that is refuted, whatever else has ended the search.
-    constexpr void accept_guess(const T& guess) { verdict_ = {finding::root, {guess, T(0)}}; }
-
-    [[nodiscard]] constexpr const verdict<T>& outcome() const { return *verdict_; }
+    constexpr void accept_guess(const T& guess) { base::finish({finding::root, {guess, T(0)}}); }
 
     [[nodiscard]] constexpr result<T> result_of(const verdict<T>& found) const {
-        return found.as_result(f_.calls(), tol_.accepts_jump());
+        return found.as_result(calls(), tol().accepts_jump());
     }
 
 private:
     function_ref<T>& f_;
-    tolerance<real> tol_;
-    sample<T> best_;
-    bool has_best_ = false;
-    std::optional<verdict<T>> verdict_;
 };
 
 } // namespace gensec::detail
