@@ -6,7 +6,7 @@
 
 namespace faults {
 
-/// Each option is left at its default as often as not.
+/// Each option is left at its default two times in three.
 template <class T> gensec::options<T> any_options(problems::random_source& random) {
     const auto sometimes = [&] { return random.integer(0, 2) == 0; };
     const auto tolerance = [&] {

@@ -3,6 +3,8 @@
 
 #include <gensec/numbers/precision.hpp>
 
+#include <array>
+
 namespace gensec::detail {
 
 inline constexpr auto straddles_zero = []<real_number T>(const T& lower, const T& upper) -> bool {
@@ -58,8 +60,20 @@ template <number T> GENSEC_INLINE constexpr bool is_nearly_zero(const T& x, cons
 }
 
 /// The end of an interval that is further from x.
-template <floating_number T> constexpr T further_end(const T& x, const T& lower, const T& upper) {
-    return half_difference(upper, x) >= half_difference(x, lower) ? upper : lower;
+template <floating_number T> constexpr T further_end(const T& x, const auto& range) {
+    return half_difference(range.upper, x) >= half_difference(x, range.lower) ? range.upper
+                                                                              : range.lower;
+}
+
+/// Both ends, the further from x first.
+template <floating_number T> constexpr std::array<T, 2> ends_from(const T& x, const auto& range) {
+    const T further = detail::further_end(x, range);
+    return {further, detail::further_end(further, range)};
+}
+
+/// The length on which f may be expected to vary near x = 0, within an interval.
+template <class Interval> constexpr auto unit_length(const Interval& range) {
+    return smaller(half_difference(range.upper, range.lower), decltype(range.lower)(1));
 }
 
 /// The length on which f may be expected to vary about x: |x|, but at least 1, and at most the

@@ -7,6 +7,7 @@
 #include <gensec/verdict/tolerance.hpp>
 
 #include <array>
+#include <cstddef>
 #include <optional>
 
 namespace gensec::detail {
@@ -32,15 +33,15 @@ public:
         const bool rises = !is_level && !(now < before);
         // A short step finds f level even on the flank of a pole.
         if (is_level && half_width(dropped, newest) < half_width(newest, opposite) / T(2)) return;
-        side_of(newest).is_rising = rises;
-        side_of(newest).has_moved = true;
+        sides_[side_of(newest)].is_rising = rises;
+        sides_[side_of(newest)].has_moved = true;
         has_settled_ = has_settled_ || !rises;
         // Growth that dies away leads to a jump. Beside a pole, rounding makes f exactly level.
         if (!is_zero(change) && change < now / T(8 * clear_growth)) rises_ = 0;
         // An end that rose long ago, to about what f is level at on this side, is at a jump.
         if (const T across = magnitude(opposite.fx);
             !rises && across / T(2) <= now && now / T(16) <= across)
-            side_of(opposite).is_rising = false;
+            sides_[side_of(opposite)].is_rising = false;
         rises_ += rises ? 1 : 0;
         if (now < before && is_finite(before))
             bits_fallen_ += exponent_of(before) - exponent_of(now);
@@ -56,7 +57,7 @@ public:
         if (has_shrunk(points)) return finding::root;
         // An end of the bracket that towers over the other may be a pole too faint to show nearby.
         const sample<T>& end = points.opposite;
-        if (!sides_[is_negative(end.fx) ? 0 : 1].has_moved &&
+        if (!sides_[side_of(end)].has_moved &&
             magnitude(end.fx) / T(4) > magnitude(points.newest.fx))
             return std::nullopt;
         return tol.accepts_jump() ? std::optional(finding::jump) : std::nullopt;
@@ -99,11 +100,13 @@ private:
                sides_[0].outer / T(4) + sides_[1].outer / T(4);
     }
 
-    constexpr side& side_of(const sample<T>& end) { return sides_[is_negative(end.fx) ? 0 : 1]; }
+    static constexpr std::size_t side_of(const sample<T>& end) {
+        return is_negative(end.fx) ? 0 : 1;
+    }
 
     constexpr void restart(const sample<T>& a, const sample<T>& b) {
-        side_of(a).outer = magnitude(a.fx);
-        side_of(b).outer = magnitude(b.fx);
+        sides_[side_of(a)].outer = magnitude(a.fx);
+        sides_[side_of(b)].outer = magnitude(b.fx);
         bits_fallen_ = 0;
         rises_ = 0;
     }
@@ -119,7 +122,7 @@ private:
         const auto has_grown = [&](const sample<T>& end) {
             return !is_finite(end.fx) ||
                    (bits_fallen_ < format.bits() / 4 &&
-                    scaled(magnitude(end.fx), -needed) > sides_[is_negative(end.fx) ? 0 : 1].outer);
+                    scaled(magnitude(end.fx), -needed) > sides_[side_of(end)].outer);
         };
         return has_grown(points.newest) || has_grown(points.opposite);
     }

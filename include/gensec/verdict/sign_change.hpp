@@ -75,8 +75,7 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
     const sample<T>& upper = a.x < b.x ? b : a;
     const T height = larger(magnitude(lower.fx), magnitude(upper.fx));
     const T half_jump = magnitude(half_difference(upper.fx, lower.fx));
-    const T scale =
-        detail::length_scale(lower.x, detail::further_end(lower.x, limits.lower, limits.upper));
+    const T scale = detail::length_scale(lower.x, detail::further_end(lower.x, limits));
     const T first = scale * larger(format.root_of_epsilon(3), power_of_two<T>(-nearest_bits));
     flank<T> left{lower.fx};
     flank<T> right{upper.fx};

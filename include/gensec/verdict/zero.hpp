@@ -9,11 +9,34 @@
 #include <gensec/verdict/minimum.hpp>
 
 #include <array>
+#include <cstddef>
 #include <initializer_list>
 #include <optional>
 #include <utility>
 
 namespace gensec::detail {
+
+/// The zeros in a row around sample i of ascending samples, and the signs that border on them.
+struct zero_run {
+    std::size_t first;
+    std::size_t last;
+    bool has_left = false; ///< f has a sign at the sample before the first
+    bool has_right = false;
+    bool is_crossed = false; ///< f changes sign across the zeros, which makes them a root
+
+    template <class Samples>
+    constexpr zero_run(const Samples& samples, std::size_t i) : first(i), last(i) {
+        while (first > 0 && is_zero(samples[first - 1].fx)) --first;
+        while (last + 1 < samples.size() && is_zero(samples[last + 1].fx)) ++last;
+        has_left = first > 0 && is_signed(samples[first - 1]);
+        has_right = last + 1 < samples.size() && is_signed(samples[last + 1]);
+        // A lone NaN, as of a 0/0, may lie between the zeros and a sign.
+        const std::size_t below = first - (has_left ? 1 : 2);
+        const std::size_t above = last + (has_right ? 1 : 2);
+        is_crossed = below < first && above < samples.size() &&
+                     changes_sign(samples[below].fx, samples[above].fx);
+    }
+};
 
 /// For zeros around `centre`, at whose `edge` f has underflowed. Beside a root of high order |f|
 /// grows by the same factor each time that the distance doubles, or by a little less if the centre

@@ -16,7 +16,7 @@ namespace gensec::detail {
 template <floating_number T> class adaptive_grid {
 public:
     adaptive_grid(const grid_function<T>& f, const tolerance<T>& tol)
-        : f_(f), tol_(tol), unit_(smaller(half_difference(f.limits.upper, f.limits.lower), T(1))) {}
+        : f_(f), tol_(tol), unit_(detail::unit_length(f.limits)) {}
 
     /// The samples, ascending. A cell is left open only if the budget has run out.
     grid<T> run(int cells) {
@@ -196,7 +196,7 @@ private:
 
     const grid_function<T>& f_;
     tolerance<T> tol_;
-    T unit_; // the length on which f is expected to vary near zero
+    T unit_;
     grid<T> points_;
     grid<T> spare_; // the round before, whose storage the next one takes
     std::vector<std::pair<sample<T>, cell_state>> added_; // to the cell in hand, each with its own

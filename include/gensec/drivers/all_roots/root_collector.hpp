@@ -17,7 +17,7 @@ template <floating_number T> class root_collector {
 public:
     root_collector(const grid_function<T>& f, const grid<T>& points, const tolerance<T>& tol)
         : f_(f), points_(points), tol_(tol), sites_(points, tol),
-          half_width_(half_difference(f.limits.upper, f.limits.lower)) {}
+          unit_(detail::unit_length(f.limits)) {}
 
     /// Ascending. The clear cases are settled first, in case the budget runs out.
     std::vector<result<T>> run() {
@@ -55,9 +55,6 @@ public:
 private:
     [[nodiscard]] bool is_spent() const { return !f_.unbounded.can_afford(1); }
 
-    /// The length on which f is expected to vary near zero.
-    [[nodiscard]] T unit() const { return smaller(half_width_, T(1)); }
-
     /// A patch is one root, whichever site shows it. Its best place is an f(0) = 0 in it.
     result<T> root_in(const std::vector<std::size_t>& patch) {
         const int before = f_.unbounded.calls();
@@ -69,7 +66,7 @@ private:
             if (is_spent()) break; // so some probe may have been refused
             // Noise right beside x = 0 is likely that of a 0/0, which hides no root.
             if (seen.found == finding::no_evidence)
-                is_unexplained_ |= magnitude(points_[i].x) >= unit() * tol_.root_of_epsilon(4);
+                is_unexplained_ |= magnitude(points_[i].x) >= unit_ * tol_.root_of_epsilon(4);
             if (is_zero(best.x) && is_zero(best.fx) && !is_zero(seen.place.x))
                 seen = {seen.found, best};
             result<T> found = seen.as_result(f_.unbounded.calls() - before, tol_.accepts_jump());
@@ -94,29 +91,23 @@ private:
     verdict<T> at_zeros(std::size_t i) {
         constexpr std::size_t least_cells = 4; // fewer zeros in a row may be noise's luck
         constexpr int stretch_share = 64;      // of the whole interval
-        std::size_t first = i;
-        std::size_t last = i;
-        while (first > 0 && is_zero(points_[first - 1].fx)) --first;
-        while (last + 1 < points_.size() && is_zero(points_[last + 1].fx)) ++last;
+        const auto [first, last, has_left, has_right, is_crossed] = zero_run(points_, i);
         const bracket<T> run(points_[first].x, points_[last].x);
         const bool is_stretch =
             last - first >= least_cells &&
-            half_difference(run.upper, run.lower) > half_width_ / T(stretch_share);
+            half_difference(run.upper, run.lower) >
+                half_difference(f_.limits.upper, f_.limits.lower) / T(stretch_share);
         is_unexplained_ = is_unexplained_ || is_stretch;
 
         const T x = run.lower <= T(0) && T(0) <= run.upper ? T(0) : points_[(first + last) / 2].x;
         const auto with = [&](finding found) { return verdict<T>{found, {x, T(0)}, run}; };
-        const bool has_left = first > 0 && is_signed(points_[first - 1]);
-        const bool has_right = last + 1 < points_.size() && is_signed(points_[last + 1]);
-        if (has_left && has_right ? !same_sign(points_[first - 1].fx, points_[last + 1].fx)
-                                  : !has_left && !has_right && is_stretch)
+        if (is_crossed || (!has_left && !has_right && is_stretch))
             return with(finding::root); // f crosses there, or nothing tells it from underflow
-        if (!is_stretch &&
-            (first == 0 || last + 1 == points_.size())) { // the caller gave the bound
-            const T other = detail::further_end(x, f_.limits.lower, f_.limits.upper);
-            return with(detail::is_root_as_given(f_, x, {other, x}, tol_) ? finding::root
-                                                                          : finding::underflow);
-        }
+        if (!is_stretch && (first == 0 || last + 1 == points_.size())) // the caller gave the bound
+            return with(
+                detail::is_root_as_given(f_, x, {detail::further_end(x, f_.limits), x}, tol_)
+                    ? finding::root
+                    : finding::underflow);
         if (!is_stretch) return with(at_minimum({x, T(0)}).found);
         const auto edge = [&](const T& zero, const sample<T>& outside, const T& limit) {
             return detail::judge_stretch_of_zeros(f_, zero, outside, limit, T(0), tol_).found;
@@ -162,7 +153,7 @@ private:
         const T size = magnitude(upper);
         const T tolerance =
             tol_.at(size) * T(points_[site].state == cell_state::unresolved ? 2 : 1);
-        const T rounding = tol_.spacing(sites_.crosses(site) ? size : larger(size, unit()));
+        const T rounding = tol_.spacing(sites_.crosses(site) ? size : larger(size, unit_));
         return upper - lower > larger(tolerance, T(rounding * T(roundings)));
     }
 
@@ -170,7 +161,7 @@ private:
     const grid<T>& points_;
     const tolerance<T>& tol_;
     root_sites<T> sites_;
-    T half_width_; // of the bounds
+    T unit_;
     bool is_unexplained_ = false;
 };
 

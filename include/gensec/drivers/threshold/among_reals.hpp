@@ -26,7 +26,7 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     careful_solver<T> solver(range, wanted);
     std::optional<T> first; // f's first value that is not NaN
     sample<T> best{start, not_a_number<T>()};
-    replay<T> past; // the samples past the threshold, as many as it holds
+    typename replay<T>::samples past; // the threshold: as many as an end search may take
     sample<T> latest = best;
     while (!solver.done()) {
         const sample<T> point{solver.ask(), detail::evaluate<T>(f, solver.ask())};
@@ -35,7 +35,7 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
                                                               true);
         if (!first && !is_nan(point.fx)) first = point.fx;
         const T seen = detail::past_threshold(point.fx, first.value_or(point.fx), tol);
-        if (seen > T(0)) past.take(latest = point);
+        if (seen > T(0)) past.insert(latest = point);
         if (!is_nan(point.fx) && (is_nan(best.fx) || magnitude(point.fx) < magnitude(best.fx)))
             best = point;
         solver.tell(seen);
@@ -45,7 +45,7 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     if (found.enclosure) { // the answer is its end that is past the threshold
         best = latest;
         for (const T& end : {found.enclosure->lower, found.enclosure->upper})
-            if (const sample<T>* const known = past.answers().find(end)) best = *known;
+            if (const sample<T>* const known = past.find(end)) best = *known;
     }
     found.root = best.x;
     found.residual = best.fx;

@@ -19,8 +19,7 @@ public:
     /// `approach` is the stepper that has just found the sign change, if one has.
     constexpr enclosure(const sample<T>& a, const sample<T>& b, const bounds<T>& limits,
                         const std::optional<stepper<T, K>>& approach)
-        : points_{b, a, b}, stepper_(approach),
-          history_(a, b, smaller(half_difference(limits.upper, limits.lower), T(1))),
+        : points_{b, a, b}, stepper_(approach), history_(a, b, detail::unit_length(limits)),
           safeguards_(points_.lower(), points_.upper()) {}
 
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }

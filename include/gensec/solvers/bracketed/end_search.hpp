@@ -82,11 +82,7 @@ private:
     }
 
     [[nodiscard]] constexpr T other_end(const T& x) const {
-        return detail::further_end(x, f_.limits.lower, f_.limits.upper);
-    }
-
-    [[nodiscard]] constexpr std::array<T, 2> ends_from(const T& x) const {
-        return {other_end(x), other_end(other_end(x))};
+        return detail::further_end(x, f_.limits);
     }
 
     // Zeros
@@ -96,7 +92,8 @@ private:
         if (!is_zero(f_(x))) return false;
         if (underflow_at_)
             return detail::is_isolated_zero(f_, x, other_end(x), format_) && !is_waiting();
-        if (!detail::is_root_as_given(f_, x, ends_from(x), format_) && !is_waiting())
+        if (!detail::is_root_as_given(f_, x, detail::ends_from(x, f_.limits), format_) &&
+            !is_waiting())
             underflow_at_ = x;
         return !underflow_at_;
     }
@@ -109,7 +106,7 @@ private:
 
     constexpr std::optional<verdict<T>> root_beside_zeros(const T& x) {
         if (is_over() || x == underflow_at_ || !is_zero(f_(x))) return std::nullopt;
-        const auto outside = detail::find_nonzero(f_, x, ends_from(x));
+        const auto outside = detail::find_nonzero(f_, x, detail::ends_from(x, f_.limits));
         if (!outside) return std::nullopt;
         const verdict<T> seen = detail::judge_stretch_of_zeros(
             f_, x, outside->first, outside->second, samples_.peak(), format_);
@@ -186,16 +183,16 @@ private:
     /// With no sign change between neighbours. One across zeros makes them a root.
     [[nodiscard]] constexpr verdict<T> conclusion() const {
         verdict<T> failure{finding::one_sign, samples_[0]};
-        const sample<T>* last = nullptr; // that had a sign
-        for (const sample<T>& point : samples_) {
-            if (is_zero(point.fx) || is_left_alone(point)) continue;
-            if (is_signed(point) && last && !same_sign(last->fx, point.fx) && is_zero(last[1].fx) &&
-                !is_waiting())
-                return root_at(last[1].x);
-            if (failure.found == finding::one_sign &&
-                (is_nan(point.fx) || !last || magnitude(point.fx) < magnitude(failure.place.fx)))
+        bool has_sign = false;
+        for (std::size_t i = 0; i < samples_.size(); ++i) {
+            const sample<T>& point = samples_[i];
+            if (is_zero(point.fx) && zero_run(samples_, i).is_crossed && !is_waiting())
+                return root_at(point.x);
+            if (is_zero(point.fx) || is_left_alone(point) || failure.found != finding::one_sign)
+                continue;
+            if (!has_sign || !(magnitude(point.fx) >= magnitude(failure.place.fx)))
                 failure = {is_nan(point.fx) ? finding::undefined : finding::one_sign, point};
-            if (is_signed(point)) last = &point;
+            has_sign = true;
         }
         return failure;
     }

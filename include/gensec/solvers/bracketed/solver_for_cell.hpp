@@ -46,7 +46,7 @@ constexpr verdict<T> confirm_sign_change(F& f, careful_solver<T>& solver, bool i
         return seen;
     const triple<T>& ends = solver.ends();
     if (is_zero(seen.place.fx)) {
-        const T limit = detail::further_end(seen.place.x, limits.lower, limits.upper);
+        const T limit = detail::further_end(seen.place.x, limits);
         seen.found = detail::judge_minimum(f, seen.place, limit, tol);
     } else if (detail::grows_away_from(f, ends, tol)) {
         seen.found = finding::root;

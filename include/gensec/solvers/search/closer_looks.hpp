@@ -48,26 +48,16 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     search.note(found, gap(solver.ends().newest.fx, solver.ends().opposite.fx));
 }
 
-/// Ends the search if f has opposite signs on the two sides of the zeros around sample i.
-template <floating_number T> constexpr bool ends_at_crossing(sampler<T>& search, std::size_t i) {
-    const search_map<T>& map = search.map;
-    std::size_t first = i;
-    std::size_t last = i;
-    while (first > 0 && is_zero(map[first].fx)) --first;
-    while (last + 1 < map.size() && is_zero(map[last].fx)) ++last;
-    if (changes_sign(map[first].fx, map[last].fx) && search.findings.trusts_crossing_at(map[i].x))
-        search.note({finding::root, map[i]});
-    return search.done();
-}
-
 /// For a cell with a zero at one end only.
 template <floating_number T> constexpr void examine_zero(sampler<T>& search, std::size_t i) {
     search_map<T>& map = search.map;
     const bool is_zero_below = is_zero(map[i].fx);
-    if (detail::ends_at_crossing(search, is_zero_below ? i : i + 1)) return;
     const bracket<T> cell(map[i].x, map[i + 1].x);
     const sample<T> outside = map[is_zero_below ? i + 1 : i];
     const T zero = is_zero_below ? cell.lower : cell.upper;
+    if (zero_run(map, is_zero_below ? i : i + 1).is_crossed &&
+        search.findings.trusts_crossing_at(zero))
+        return search.note({finding::root, {zero, T(0)}});
     const verdict<T> seen = detail::judge_zero(search, zero, outside, search.limit(is_zero_below),
                                                map.peak(), search.tol());
     bool has_crossed = false;

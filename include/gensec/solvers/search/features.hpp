@@ -60,6 +60,12 @@ constexpr bool is_within_noise(const search_map<T>& map, std::size_t i, const to
            tol.clear_of_noise(magnitude(map[i].x)) / T(2);
 }
 
+/// The same of either cell beside sample i.
+template <floating_number T>
+constexpr bool is_beside_noise(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
+    return detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol);
+}
+
 /// How often f turns back, but for noise.
 template <floating_number T>
 constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
@@ -67,10 +73,7 @@ constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
     for (std::size_t i = 1; i + 1 < map.size(); ++i)
         if (map[i - 1].fx < map[i].fx ? map[i + 1].fx < map[i].fx
                                       : map[i - 1].fx > map[i].fx && map[i + 1].fx > map[i].fx)
-            turns +=
-                detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol)
-                    ? 0
-                    : 1;
+            turns += detail::is_beside_noise(map, i, tol) ? 0 : 1;
     return turns;
 }
 
@@ -91,9 +94,7 @@ constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tole
     const search_point<T>& here = map[i];
     if (!here.is_examined && detail::is_dip(map, i) &&
         !(detail::is_ripple(map[i - 1], here, tol) && detail::is_ripple(here, map[i + 1], tol)))
-        return detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol)
-                   ? feature::dip_in_noise
-                   : feature::dip;
+        return detail::is_beside_noise(map, i, tol) ? feature::dip_in_noise : feature::dip;
     if (i + 1 == map.size() || here.cell != cell_status::open) return feature::none;
     const sample<T>& next = map[i + 1];
     if (changes_sign(here.fx, next.fx)) return feature::sign_change;

@@ -39,10 +39,9 @@ public:
         const bool is_tail = run.size() > 2 && is_tail_beyond(run, far_bits);
         if (is_tail && is_tail_beyond(run, tol.bits() * 3 / 4)) return std::nullopt;
         const T longest = run.size() == 2 ? magnitude(wanted) : reach(run);
-        const bool is_predicted =
-            is_tail ? longest < magnitude(wanted) && magnitude(wanted) < far_end<T>()
-                    : magnitude(wanted) <= longest;
-        const bool is_held_back = !is_predicted;
+        const bool is_held_back = is_tail
+                                      ? !strictly_between(magnitude(wanted), longest, far_end<T>())
+                                      : !(magnitude(wanted) <= longest);
         held_back_ = is_held_back ? held_back_ + 1 : 0;
         const T least = smaller(tol.closing_step(magnitude(now.x)),
                                 larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));

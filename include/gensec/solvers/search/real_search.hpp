@@ -29,9 +29,8 @@ public:
 
     constexpr result<T> run() {
         const T& guess = search_.guess;
-        const T further = search_.further_limit(guess);
         if (is_zero(search_.visit(guess).fx) && !search_.done() &&
-            detail::is_root_as_given(search_, guess, {further, search_.further_limit(further)},
+            detail::is_root_as_given(search_, guess, detail::ends_from(guess, search_.limits),
                                      search_.tol()))
             search_.accept_guess(guess);
         if (!search_.done()) measure_slope();

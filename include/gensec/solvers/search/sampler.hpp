@@ -51,10 +51,6 @@ public:
         return upper ? limits.upper : limits.lower;
     }
 
-    [[nodiscard]] constexpr T further_limit(const T& x) const {
-        return detail::further_end(x, limits.lower, limits.upper);
-    }
-
     /// The sample that is so many from the lowest or the highest, or the last one that way.
     [[nodiscard]] constexpr const search_point<T>& outermost(bool upper,
                                                              std::size_t inwards = 0) const {
@@ -70,7 +66,7 @@ public:
     /// The guess's own, or 1 for a guess of zero; no more than the bounds allow.
     [[nodiscard]] constexpr T scale() const {
         const T own = is_zero(guess) ? T(1) : magnitude(guess);
-        return larger(smaller(own, detail::length_scale(guess, further_limit(guess))),
+        return larger(smaller(own, detail::length_scale(guess, detail::further_end(guess, limits))),
                       this->tol().spacing(guess));
     }
 
@@ -112,7 +108,7 @@ public:
 
     /// The limit on the side of x where `towards` lies; or the further one, if that is x itself.
     [[nodiscard]] constexpr T limit_past(const T& x, const T& towards) const {
-        return towards == x ? further_limit(x) : limit(x < towards);
+        return towards == x ? detail::further_end(x, limits) : limit(x < towards);
     }
 
     /// Samples at x inside cell i; or closes the cell, if it has no inside.
