@@ -22,7 +22,7 @@ template <class Dual> consteval int derivative_order() {
 template <class Dual, floating_number T, class F>
 std::optional<Dual> checked_slope(const F& f, const T& x) {
     constexpr int widths = 13;
-    const exponent_t third = precision<T>(x, x).bits() / 3;
+    const int third = precision<T>(x, x).bits() / 3;
     const auto central = [&](const T& width) -> Dual {
         const T above = x + width;
         const T below = x - width;
@@ -31,7 +31,7 @@ std::optional<Dual> checked_slope(const F& f, const T& x) {
     const T leeway = power_of_two<T>(-third);
     for (int tried = 0; tried < 2 * widths; ++tried) {
         const T scale = tried < widths && !is_zero(x) ? magnitude(x) : T(1);
-        const exponent_t turn = (tried % widths + 1) / 2 * (third / 3);
+        const int turn = (tried % widths + 1) / 2 * (third / 3);
         const T width = scaled(scale, -third + (tried % widths % 2 == 0 ? turn : -turn));
         if (x + width / T(2) == x) continue;
         const Dual slope = central(width);

@@ -38,7 +38,7 @@ template <floating_number T> struct dip {
     /// The root of a power law that comes down one side and also fits the other.
     [[nodiscard]] constexpr std::optional<T> touching_point() const {
         std::optional<T> root;
-        double least_error = 1; // in bits of f
+        log_t<T> least_error = 1; // in bits of f
         for (const bool from_left : {true, false}) {
             const sample<T>& across = side(!from_left, 1);
             if (side(from_left, 2).x == side(from_left, 1).x) continue;
@@ -48,9 +48,10 @@ template <floating_number T> struct dip {
                 !(law->root == bottom().x || strictly_between(law->root, bottom().x, across.x)))
                 continue;
             const sample<T>& known = side(from_left, 1);
-            const double error = gap(log2_ratio(across.fx, known.fx),
-                                     law->order * log2_ratio(half_difference(across.x, law->root),
-                                                             half_difference(known.x, law->root)));
+            const log_t<T> error =
+                gap(log2_ratio(across.fx, known.fx),
+                    law->order * log2_ratio(half_difference(across.x, law->root),
+                                            half_difference(known.x, law->root)));
             if (error < least_error) root = law->root;
             least_error = smaller(least_error, error);
         }
@@ -72,16 +73,16 @@ template <floating_number T> struct dip {
     /// The lowest point of the parabola through the middle three.
     [[nodiscard]] constexpr T vertex() const {
         // Its slope is that of each chord at that chord's middle.
-        constexpr double most_bits = 16; // beyond this the flatter chord alone has a say
-        const double bits = clamped(steepness(points[3], bottom()) - steepness(points[1], bottom()),
-                                    -most_bits, most_bits);
+        constexpr log_t<T> most_bits = 16; // beyond this the flatter chord alone has a say
+        const log_t<T> bits = clamped(
+            steepness(points[3], bottom()) - steepness(points[1], bottom()), -most_bits, most_bits);
         return detail::part_way(halfway(points[1].x, bottom().x), halfway(bottom().x, points[3].x),
                                 T(T(1) / (T(1) + times_exp2(T(1), bits))));
     }
 
     /// Whether one cell is so much the wider that it could hide anything.
     [[nodiscard]] constexpr bool is_lopsided() const {
-        constexpr double most_bits = 2;
+        constexpr log_t<T> most_bits = 2;
         return magnitude(log2_ratio(half_difference(points[1].x, bottom().x),
                                     half_difference(points[3].x, bottom().x))) > most_bits;
     }
@@ -121,7 +122,7 @@ private:
         return points[left ? 2 - away : 2 + away];
     }
 
-    static constexpr double steepness(const sample<T>& a, const sample<T>& b) {
+    static constexpr log_t<T> steepness(const sample<T>& a, const sample<T>& b) {
         return log2_ratio(half_difference(a.fx, b.fx), half_difference(a.x, b.x));
     }
 };

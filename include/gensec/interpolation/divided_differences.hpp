@@ -17,7 +17,7 @@ namespace detail {
 /// Whether a product with a reciprocal should replace a quotient: true of hardware numbers,
 /// alone or in SIMD vectors, whose independent divisions overlap.
 template <class T>
-concept pipelined = std::floating_point<T> || simd_vector<T>;
+concept pipelined = standard_float<T> || simd_vector<T>;
 
 } // namespace detail
 

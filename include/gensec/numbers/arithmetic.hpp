@@ -32,7 +32,7 @@ inline constexpr auto magnitude = []<field T>(const T& x) -> real_t<T> {
     if constexpr (complex_number<T> || simd_vector<T>) {
         return abs(x);
     } else {
-        if constexpr (std::floating_point<T>)
+        if constexpr (standard_float<T>)
             if (!std::is_constant_evaluated()) return std::abs(x);
         return x < T(0) ? T(-x) : x;
     }

@@ -3,7 +3,9 @@
 
 #include <gensec/numbers/traits.hpp>
 
+#include <cmath>
 #include <concepts>
+#include <limits>
 #include <type_traits>
 
 namespace gensec::detail {
@@ -17,6 +19,13 @@ concept field = std::semiregular<T> && !std::integral<T> && requires(const T& a,
     { a* b } -> std::convertible_to<T>;
     { a / b } -> std::convertible_to<T>;
     { -a } -> std::convertible_to<T>;
+};
+
+/// A floating-point type that the standard library serves, as it does not serve `__float128`.
+template <class T>
+concept standard_float = std::floating_point<T> && std::numeric_limits<T>::is_specialized &&
+    requires(T x) {
+    std::sqrt(x);
 };
 
 /// One of xsimd's vectors, whose comparisons give a mask with a bit for each lane.

@@ -17,6 +17,10 @@ namespace gensec::detail {
 /// Wide enough for sums and differences of multiprecision exponents, which fill an int.
 using exponent_t = std::int64_t;
 
+/// The type of logarithms and orders. It is double, but for float, whose processor may have no
+/// other.
+template <class T> using log_t = std::conditional_t<std::same_as<real_t<T>, float>, float, double>;
+
 template <class T>
 concept ieee_binary = std::numeric_limits<T>::is_iec559 &&
     (std::same_as<T, float> || std::same_as<T, double>);
@@ -45,8 +49,8 @@ namespace library {
 using std::frexp, std::ldexp;
 
 template <class T>
-concept scales = (std::floating_point<T> || !std::convertible_to<T, double>)&&requires(const T& x,
-                                                                                       int n) {
+concept scales = !ieee_binary<T> && (standard_float<T> ||
+                                     !std::convertible_to<T, double>)&&requires(const T& x, int n) {
     { frexp(x, &n) } -> std::convertible_to<T>;
     { ldexp(x, n) } -> std::convertible_to<T>;
 };
@@ -61,7 +65,16 @@ template <scales T> constexpr int exponent(const T& x) {
 } // namespace library
 
 template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, exponent_t n) {
-    if constexpr (library::scales<T>) {
+    if constexpr (ieee_binary<T>) {
+        constexpr int stride = layout<T>::bias - 1; // three such span the whole range
+        T product = x;
+        for (int factors = 0; factors < 3; ++factors) {
+            const exponent_t part = clamped(n, exponent_t{-stride}, exponent_t{stride});
+            product = product * layout<T>::power_of_two(part);
+            n -= part;
+        }
+        return product;
+    } else if constexpr (library::scales<T>) {
         constexpr exponent_t most = (std::numeric_limits<int>::max)();
         if (!std::is_constant_evaluated())
             return library::scale(x, static_cast<int>(clamped(n, -most, most)));
@@ -107,21 +120,20 @@ inline constexpr auto exponent_of = []<floating_number T>(const T& x) GENSEC_INL
     if constexpr (ieee_binary<T>) {
         if (const exponent_t biased = layout<T>::biased_exponent(x); biased != 0)
             return biased - layout<T>::bias;
-    } else if constexpr (std::floating_point<T>) { // lets the compiler fold the type's constants
+    } else if constexpr (standard_float<T>) { // lets the compiler fold the type's constants
         if (x == std::numeric_limits<T>::epsilon()) return 1 - std::numeric_limits<T>::digits;
         if (x == (std::numeric_limits<T>::max)()) return std::numeric_limits<T>::max_exponent - 1;
     }
     return detail::exponent_of_any(x);
 };
 
-/// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a double.
-template <floating_number T> constexpr double significand_of(const T& x) {
+/// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a logarithm.
+template <floating_number T> constexpr log_t<T> significand_of(const T& x) {
     if constexpr (ieee_binary<T>)
-        if (layout<T>::biased_exponent(x) != 0)
-            return static_cast<double>(layout<T>::significand(x));
+        if (layout<T>::biased_exponent(x) != 0) return layout<T>::significand(x);
     T rest = scaled(magnitude(x), -exponent_of(x));
     if constexpr (std::constructible_from<double, T>) {
-        return static_cast<double>(rest);
+        return static_cast<log_t<T>>(rest);
     } else {
         double sum = 0;
         for (int bit = 0; bit < std::numeric_limits<double>::digits; ++bit) {
@@ -135,9 +147,9 @@ template <floating_number T> constexpr double significand_of(const T& x) {
     }
 }
 
-/// The T nearest to a double in [1, 2], built from ints, which is all that T must accept.
-template <floating_number T> constexpr T from_significand(double significand) {
-    if constexpr (std::floating_point<T>) {
+/// The T nearest to a number in [1, 2], built from ints, which is all that T must accept.
+template <floating_number T> constexpr T from_significand(log_t<T> significand) {
+    if constexpr (standard_float<T>) {
         return static_cast<T>(significand);
     } else {
         constexpr exponent_t chunk = 26; // half of a double's fraction

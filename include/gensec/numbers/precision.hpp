@@ -17,13 +17,13 @@ public:
 
     /// The gap above 1; zero in an exact type.
     [[nodiscard]] constexpr T epsilon() const {
-        if constexpr (std::floating_point<T>) return std::numeric_limits<T>::epsilon();
+        if constexpr (standard_float<T>) return std::numeric_limits<T>::epsilon();
         else return epsilon_;
     }
 
     /// The length of the significand in bits; zero in an exact type.
-    [[nodiscard]] constexpr exponent_t bits() const {
-        if constexpr (floating_number<T>) return 1 - exponent_of(epsilon());
+    [[nodiscard]] constexpr int bits() const {
+        if constexpr (floating_number<T>) return static_cast<int>(1 - exponent_of(epsilon()));
         else return 0;
     }
 
@@ -44,7 +44,7 @@ public:
 
     /// Below this a value, or a rounding error in it, may have lost digits to underflow.
     [[nodiscard]] constexpr T underflow_limit() const {
-        if constexpr (std::floating_point<T>) return (std::numeric_limits<T>::min)() / epsilon();
+        if constexpr (standard_float<T>) return (std::numeric_limits<T>::min)() / epsilon();
         else if constexpr (floating_number<T>)
             return number_traits<T>::smallest() / epsilon() / epsilon();
         else return T(0);
@@ -56,7 +56,7 @@ public:
     /// How far from a simple root of magnitude `size` (a T, or a vector of them) the rounding
     /// errors of an ordinary f may hide it: 12 bits, or a quarter of them if that is less.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V noise_floor(const V& size) const {
-        constexpr exponent_t noisy_bits = 12;
+        constexpr int noisy_bits = 12;
         return V(scaled(epsilon(), smaller(noisy_bits, bits() / 4))) * size;
     }
 

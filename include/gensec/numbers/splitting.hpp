@@ -29,12 +29,12 @@ template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
 /// 1e-300, so the mean is held to the square of the end nearest to 1, give or take 2^8. An end at
 /// zero stands for the reciprocal of the other.
 template <floating_number T> constexpr T split_by_magnitude(const T& a, const T& b) {
-    constexpr double leeway = 8;
+    constexpr log_t<T> leeway = 8;
     const T inner = smaller(magnitude(a), magnitude(b));
-    const double high = log2_ratio(larger(magnitude(a), magnitude(b)), T(1));
-    const double low = is_zero(inner) ? -high : log2_ratio(inner, T(1));
-    const double anchor = clamped(0.0, low, high);
-    const double limit = magnitude(anchor) + leeway;
+    const log_t<T> high = log2_ratio(larger(magnitude(a), magnitude(b)), T(1));
+    const log_t<T> low = is_zero(inner) ? -high : log2_ratio(inner, T(1));
+    const log_t<T> anchor = clamped(log_t<T>(0), low, high);
+    const log_t<T> limit = magnitude(anchor) + leeway;
     return times_exp2(T(is_negative(a) || is_negative(b) ? -1 : 1),
                       clamped((low + high) / 2, anchor - limit, anchor + limit));
 }

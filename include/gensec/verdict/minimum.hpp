@@ -34,7 +34,7 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
     const bool falls = size < decay.innermost / real(2);
     const bool is_exact =
         falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
-    const bool may_cross = falls && detail::orders_agree(1, decay.order) &&
+    const bool may_cross = falls && detail::orders_agree(log_t<T>(1), decay.order) &&
                            decay.comes_down_to(size, format.noise_floor(place));
     const T back = point.x - decay.outermost.x;
     if constexpr (complex_number<T>) {

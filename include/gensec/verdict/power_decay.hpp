@@ -16,7 +16,7 @@ namespace gensec::detail {
 template <number T> struct power_decay {
     using real = real_t<T>;
 
-    double order = 0;    ///< m, or 0 if no power fits
+    log_t<T> order = 0;  ///< m, or 0 if no power fits
     sample<T> outermost; ///< the last probe
     real distance{};     ///< of that probe
     real innermost{};    ///< the first, the least and the greatest |f| that had all their digits
@@ -31,32 +31,38 @@ template <number T> struct power_decay {
 
     /// Where the power has this size, which is how far a minimum of that size misses being a root.
     [[nodiscard]] constexpr real distance_at(const real& size) const {
-        const double bits = log2_ratio(size, magnitude(outermost.fx)) / order;
-        return times_exp2(distance, smaller(bits, 0.0));
+        const log_t<T> bits = log2_ratio(size, magnitude(outermost.fx)) / order;
+        return times_exp2(distance, smaller(bits, log_t<T>(0)));
     }
 };
 
 /// Whether two measurements of an order are alike, to an eighth.
-constexpr bool orders_agree(double order, double other) { return gap(order, other) < order / 8; }
+template <ieee_binary L> constexpr bool orders_agree(L order, L other) {
+    return gap(order, other) < order / 8;
+}
 
 /// From a simple root to an eightfold one.
-constexpr bool is_common_order(double order) { return 0.75 < order && order < 8.5; }
+template <ieee_binary L> constexpr bool is_common_order(L order) {
+    return L(0.75) < order && order < L(8.5);
+}
 
 /// Noise may spoil the innermost probes, so a power may show late. But an exponential that levels
 /// off passes through every order, so an uncommon one counts only if it `is_first` to be seen.
-constexpr bool is_repeated_order(double order, double before, bool is_first) {
-    constexpr double lowest_order = 0.2; // below this, a few levels of rounding would pass
-    constexpr double highest_order = 64;
-    return orders_agree(order, before) && lowest_order < order && order < highest_order &&
-           (is_common_order(order) || is_first);
+template <ieee_binary L> constexpr bool is_repeated_order(L order, L before, bool is_first) {
+    constexpr L lowest_order = L(0.2); // below this, a few levels of rounding would pass
+    constexpr L highest_order = 64;
+    return detail::orders_agree(order, before) && lowest_order < order && order < highest_order &&
+           (detail::is_common_order(order) || is_first);
 }
 
 /// Two orders need no repeat: that of a line, from the first two probes; and that of a multiple
 /// root, which may leave room for only two probes that are clear of its noise.
-constexpr bool is_straight(double order) { return gap(order, 1.0) < 1.0 / 256; }
-constexpr bool is_whole(double order) {
-    return order > 1.5 && is_common_order(order) &&
-           gap(order, static_cast<double>(static_cast<int>(order + 0.5))) < 1.0 / 64;
+template <ieee_binary L> constexpr bool is_straight(L order) {
+    return gap(order, L(1)) < L(1) / 256;
+}
+template <ieee_binary L> constexpr bool is_whole(L order) {
+    return order > L(1.5) && detail::is_common_order(order) &&
+           gap(order, L(static_cast<int>(order + L(0.5)))) < L(1) / 64;
 }
 
 /// The distance from x at which an ordinary f with a root there keeps 3/8 of its digits.
@@ -78,8 +84,8 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
     using real = real_t<T>;
     constexpr int two_orders = 3;     // probes
     constexpr int probes_a_stage = 4; // a type with many digits has far to go, and goes in stages
-    constexpr exponent_t fine_bits = 32; // until this little is left
-    const exponent_t stride = clamped(format.bits() / 8, exponent_t{3}, exponent_t{4}); // in bits
+    constexpr exponent_t fine_bits = 32;                 // until this little is left
+    const int stride = clamped(format.bits() / 8, 3, 4); // in bits
     const real scale = detail::length_scale(centre, limit);
     const real longest = scaled(scale, -stride);
     const bool is_rough = !is_zero(clearance);
@@ -88,7 +94,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
     real d = is_rough ? larger(clearance, scaled(format.spacing(magnitude(centre)), stride))
                       : detail::clear_of_rounding(centre, scale, format);
     T before = T(0); // f one stride back
-    double order_before = 0;
+    log_t<T> order_before = 0;
     for (int probes = 1, measured = 0; d <= longest; ++probes) {
         const T x = detail::step_towards(centre, limit, d);
         const T fx = f(x);
@@ -103,17 +109,17 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
             seen.greatest = larger(seen.greatest, size);
             bool follows = !is_zero(before);
             if constexpr (real_number<T>) follows = follows && same_sign(fx, before);
-            const double order =
-                follows ? log2_ratio(size, magnitude(before)) / static_cast<double>(stride) : 0;
+            const log_t<T> order =
+                follows ? log2_ratio(size, magnitude(before)) / log_t<T>(stride) : 0;
             const auto holds_halfway = [&] { // which an exponential that is whole by luck does not
                 const real halfway_in =
                     magnitude(f(detail::step_towards(centre, limit, real(d / real(2)))));
                 return is_finite(halfway_in) &&
                        detail::orders_agree(order, log2_ratio(size, halfway_in));
             };
-            if (is_repeated_order(order, order_before, measured == two_orders) ||
-                (!is_rough &&
-                 ((probes == 2 && is_straight(order)) || (is_whole(order) && holds_halfway()))))
+            if (detail::is_repeated_order(order, order_before, measured == two_orders) ||
+                (!is_rough && ((probes == 2 && detail::is_straight(order)) ||
+                               (detail::is_whole(order) && holds_halfway()))))
                 seen.order = order;
             if (seen.order > 0 || (is_rough && measured == two_orders)) break;
             order_before = order;

@@ -9,7 +9,7 @@
 namespace gensec::detail {
 
 /// Whether x is 2^bits times further from the guess than the guess's scale, that being at least 1.
-template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, exponent_t bits) {
+template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, int bits) {
     return scaled(magnitude(half_difference(x, guess)), 1 - bits) > larger(magnitude(guess), T(1));
 }
 
@@ -67,7 +67,7 @@ public:
     }
 
 private:
-    static constexpr exponent_t nearby_bits = 4;
+    static constexpr int nearby_bits = 4;
 
     T guess_;
     precision<T> format_;

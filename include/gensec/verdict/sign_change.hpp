@@ -69,8 +69,8 @@ template <floating_number T, class F>
 constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b,
                                     const bounds<T>& limits, const precision<T>& format) {
     constexpr int widening = flank<T>::widening;
-    constexpr exponent_t nearest_bits = 32; // a type with many digits need start no nearer
-    constexpr int clear = 1024;             // no noise is this much higher than one of its steps
+    constexpr int nearest_bits = 32; // a type with many digits need start no nearer
+    constexpr int clear = 1024;      // no noise is this much higher than one of its steps
     const sample<T>& lower = a.x < b.x ? a : b;
     const sample<T>& upper = a.x < b.x ? b : a;
     const T height = larger(magnitude(lower.fx), magnitude(upper.fx));

@@ -46,19 +46,19 @@ template <number T, class F>
 constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, const T& limit) {
     using real = real_t<T>;
     constexpr int doublings = 3;
-    constexpr double least_share = 0.75; // of the order before, or of a simple root's
+    constexpr log_t<T> least_share = 0.75; // of the order before, or of a simple root's
     if (magnitude(half_difference(edge.x, centre)) >= detail::length_scale(centre, limit) / real(8))
         return finding::underflow; // the zeros span a quarter of the scale
     bool is_power = true;
     T offset = edge.x - centre;
     real before = magnitude(edge.fx);
-    double order_before = 0;
+    log_t<T> order_before = 0;
     for (int i = 1; i <= doublings; ++i) {
         offset = offset + offset;
         const real size = magnitude(f(T(centre + offset)));
         if (!is_finite(size))
             return is_power && i == doublings && !is_nan(size) ? finding::root : finding::one_sign;
-        const double order = log2_ratio(size, std::exchange(before, size));
+        const log_t<T> order = log2_ratio(size, std::exchange(before, size));
         const bool agrees = detail::orders_agree(order, order_before);
         if (order < least_share || (i > 1 && order > order_before && !agrees))
             return finding::underflow;
@@ -75,7 +75,7 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, const sample<T
                                             const T& limit, const real_t<T>& peak,
                                             const precision<real_t<T>>& format) {
     using real = real_t<T>;
-    constexpr exponent_t edge_bits = 17; // leaves room for three probes at known distances
+    constexpr int edge_bits = 17; // leaves room for three probes at known distances
     T zero = start;
     sample<T> edge = outside;
     const auto precise_enough = [&]() -> real {

@@ -29,7 +29,7 @@ template <floating_number T>
 std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
     // Binades below the first cell's width, or below 1, unless a bound is nearer. Within a third
     // of T's digits a 0/0 may be all noise.
-    const exponent_t depth = smaller(exponent_t{12}, detail::precision_of(lower, upper).bits() / 3);
+    const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
     const T half_cell = half_difference(upper, lower) / T(cells);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
     T least = scaled(smaller(half_cell, T(1)), -depth);

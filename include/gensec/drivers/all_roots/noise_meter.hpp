@@ -74,8 +74,8 @@ private:
     /// its size, or zero if f is smooth there.
     [[nodiscard]] T measured_noise(const sample<T>& lower, const sample<T>& inside,
                                    const sample<T>& upper, const cell_model<T>& model) const {
-        constexpr exponent_t finest_bits = 17; // finer than any swing that a budget could follow
-        const exponent_t tiny_bits = smaller(finest_bits, tol_.bits() / 3);
+        constexpr int finest_bits = 17; // finer than any swing that a budget could follow
+        const int tiny_bits = smaller(finest_bits, tol_.bits() / 3);
         const T width = upper.x - lower.x;
         const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
         const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());

@@ -37,6 +37,7 @@ public:
                                                 const options<T>& wanted, const T& slope = T(0))
         : careful_solver(range, wanted) {
         phase_ = phase::guess;
+        take_from_guess_ = &careful_solver::take_from_guess;
         known_slope_ = slope;
         if (is_nan(guess)) this->finish(finding::bad_argument);
         if (is_open()) this->request(clamped(guess, lower_limit(), upper_limit()));
@@ -64,9 +65,9 @@ public:
         switch (phase_) {
         case phase::lower_end: return take_lower_end(point);
         case phase::upper_end: return take_ends(start_, point);
-        case phase::guess: return take_guess(point);
-        case phase::companion: return take_companion(point);
-        case phase::approach: return take_approach(point);
+        case phase::guess:
+        case phase::companion:
+        case phase::approach: return (this->*take_from_guess_)(point);
         case phase::end_search: return search_ends({point});
         case phase::closing: return take_inside(point);
         }
@@ -154,6 +155,12 @@ private:
     }
 
     // From a guess
+
+    constexpr void take_from_guess(const sample<T>& point) {
+        if (phase_ == phase::guess) take_guess(point);
+        else if (phase_ == phase::companion) take_companion(point);
+        else take_approach(point);
+    }
 
     constexpr void take_guess(const sample<T>& point) {
         start_ = point;
@@ -264,6 +271,8 @@ private:
     bracket<T> range_;
     end_clues<T> clues_;
     phase phase_ = phase::lower_end;
+    // Set with a guess only, so that a program which gives none links none of that code.
+    void (careful_solver::*take_from_guess_)(const sample<T>&) = nullptr;
     sample<T> start_; // the lower end, or the hindmost sample from a guess
     T known_slope_ = T(0);
     int calls_forgiven_ = 0;

@@ -99,8 +99,7 @@ private:
     }
 
     constexpr bool is_simple_zero(const T& x) {
-        return is_zero(f_(x)) &&
-               detail::judge_minimum(f_, {x, T(0)}, other_end(x), format_) == finding::root &&
+        return is_zero(f_(x)) && detail::measure_decay(f_, x, other_end(x), format_).order > 0 &&
                !is_waiting();
     }
 
@@ -146,7 +145,7 @@ private:
     }
 
     /// In bits, from one point of an approach to the next.
-    [[nodiscard]] constexpr exponent_t stride() const { return format_.bits() / 8; }
+    [[nodiscard]] constexpr int stride() const { return format_.bits() / 8; }
 
     /// The point that shares so many bits with an end, or else its neighbour.
     [[nodiscard]] constexpr T inside(const T& end, const T& towards, exponent_t bits) const {

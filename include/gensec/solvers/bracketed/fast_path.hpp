@@ -17,7 +17,7 @@ struct any_step {
 };
 
 /// One solve by the kernel alone. If that gives no result, the log holds its calls.
-template <std::floating_point T, class F> class fast_path {
+template <standard_float T, class F> class fast_path {
 public:
     GENSEC_INLINE constexpr fast_path(F& f, const options<T>& wanted, call_log<T>& log)
         : f_(f), log_(log), tol_(wanted, {T(1), T(1)}), most_calls_(detail::kernel_budget(wanted)) {
@@ -128,7 +128,7 @@ GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const options<T>& wanted
                                                   const Start&... start) {
     if constexpr (!check_function<F, T>()) {
         return {};
-    } else if constexpr (std::floating_point<T>) {
+    } else if constexpr (standard_float<T> && !prefers_small_code) {
         call_log<T> log;
         fast_path<T, F> path(f, wanted, log);
         if (result<T> found; quickly(path, found)) [[likely]]

@@ -9,9 +9,8 @@ namespace gensec::detail {
 
 /// The bits that a second point shares with a guess: enough for their chord to be the slope, and
 /// few enough for it to outlast noise.
-template <real_number T>
-GENSEC_INLINE constexpr exponent_t companion_bits(const precision<T>& format) {
-    constexpr exponent_t most = 20;
+template <real_number T> GENSEC_INLINE constexpr int companion_bits(const precision<T>& format) {
+    constexpr int most = 20;
     return smaller(most, format.bits() / 2);
 }
 

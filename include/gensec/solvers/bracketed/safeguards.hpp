@@ -43,11 +43,11 @@ private:
     /// The root of |f| = c |x - r|^m, once two triples in a row agree on m. Near m = 1 the root is
     /// simple, and Sidi's step does better.
     constexpr std::optional<T> fit_multiple_root(const triple<T>& points) {
-        constexpr double nearly_simple = 0.2;
-        constexpr double agreement = 0.1; // relative
+        constexpr log_t<T> nearly_simple = log_t<T>(0.2);
+        constexpr log_t<T> agreement = log_t<T>(0.1); // relative
         const std::optional<power_law<T>> law = fit(points);
         order_ = law ? law->order : 0;
-        if (!law || gap(law->order, 1.0) < nearly_simple) return std::nullopt;
+        if (!law || magnitude(law->order - 1) < nearly_simple) return std::nullopt;
         if (!earlier_order_)
             if (const std::optional<power_law<T>> earlier = fit(earlier_))
                 earlier_order_ = earlier->order;
@@ -63,12 +63,12 @@ private:
     /// After a gallop has overshot, bisects the logarithm of the distance from its goal.
     [[nodiscard]] constexpr std::optional<T>
     split_distance_from_anchor(const triple<T>& points) const {
-        constexpr double lopsided = 2; // log2 of the ratio of the distances
+        constexpr log_t<T> lopsided = 2; // log2 of the ratio of the distances
         if (!anchor_) return std::nullopt;
         const T to_newest = half_difference(points.newest.x, *anchor_);
         const T to_opposite = half_difference(points.opposite.x, *anchor_);
         if (is_zero(to_newest) || is_zero(to_opposite)) return std::nullopt;
-        const double spread = log2_ratio(to_opposite, to_newest);
+        const log_t<T> spread = log2_ratio(to_opposite, to_newest);
         if (magnitude(spread) <= lopsided) return std::nullopt;
         return *anchor_ + times_exp2(to_newest, spread / 2 + 1);
     }
@@ -82,7 +82,7 @@ private:
         if (opposite.x != first_lower_ && opposite.x != first_upper_ && !is_zero(opposite.x))
             return std::nullopt;
         const int head_start = newest.fx == dropped.fx ? 1 : -1;
-        const double bits = -power_of_two<double>(clamped(streak_ + head_start, 0, last_stage));
+        const log_t<T> bits = -power_of_two<log_t<T>>(clamped(streak_ + head_start, 0, last_stage));
         anchor_ = opposite.x;
         const T way = half_difference(newest.x, opposite.x);
         return opposite.x +
@@ -91,10 +91,10 @@ private:
 
     T first_lower_{};
     T first_upper_{};
-    std::optional<T> anchor_;     // the end that was last galloped towards
-    triple<T> earlier_;           // one step before
-    std::optional<double> order_; // of the power law, once fitted; 0 if none fits
-    std::optional<double> earlier_order_;
+    std::optional<T> anchor_;       // the end that was last galloped towards
+    triple<T> earlier_;             // one step before
+    std::optional<log_t<T>> order_; // of the power law, once fitted; 0 if none fits
+    std::optional<log_t<T>> earlier_order_;
     int streak_ = 0; // steps in a row with the same opposite end
 };
 

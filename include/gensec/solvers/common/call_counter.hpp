@@ -33,9 +33,9 @@ inline constexpr int least_spare_calls = 32;
 /// No bracketed solve calls f more often: both ends, the spare calls for steps that gain nothing,
 /// and splits by count of all of T, of which two cut off zero.
 template <floating_number T> constexpr int bracketed_call_bound(const precision<T>& format) {
-    const exponent_t spare = larger(exponent_t{least_spare_calls}, format.bits() / 2);
+    const exponent_t spare = larger(least_spare_calls, format.bits() / 2);
     exponent_t range = 0; // the binades of T
-    if constexpr (std::floating_point<T>) {
+    if constexpr (standard_float<T>) {
         using limits = std::numeric_limits<T>;
         range = limits::max_exponent - limits::min_exponent + limits::digits + 1;
     } else {

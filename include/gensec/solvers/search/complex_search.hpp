@@ -96,10 +96,10 @@ private:
     /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
     /// the way. So two such steps give m. Each takes a true local slope, at a second call of f.
     constexpr void step_by_multiplicity() {
-        constexpr int highest = 32;            // beyond this f may as well be an exponential
-        constexpr exponent_t offset_bits = 10; // a local slope spans 2^-10 of the way to the root
-        constexpr double most_gain = 24;       // bits of that way that one step is trusted to gain
-        std::optional<sample<T>> before;       // a point, and Newton's step there
+        constexpr int highest = 32;        // beyond this f may as well be an exponential
+        constexpr int offset_bits = 10;    // a local slope spans 2^-10 of the way to the root
+        constexpr log_t<T> most_gain = 24; // bits of that way that one step is trusted to gain
+        std::optional<sample<T>> before;   // a point, and Newton's step there
         T offset = heading_ / T(magnitude(heading_)) * T(scaled(*last_step_, -offset_bits));
         for (slow_steps_ = 0; is_going() && patience_ > 0; slow_steps_ = 0) {
             measure_slope(offset);
@@ -115,8 +115,9 @@ private:
             before = {from.x, newton->step};
             if (!move_by(newton->step / inverse)) return;
             // The way to the root has shrunk as the m-th root of |f| has.
-            const double shrinkage = log2_ratio(magnitude(best().fx), magnitude(from.fx)) *
-                                     times_exp2(1.0, log2_ratio(magnitude(inverse), real(1)));
+            const log_t<T> shrinkage =
+                log2_ratio(magnitude(best().fx), magnitude(from.fx)) *
+                times_exp2(log_t<T>(1), log2_ratio(magnitude(inverse), real(1)));
             offset = (from.x - best().x) *
                      T(times_exp2(real(1), larger(shrinkage, -most_gain) - offset_bits));
         }
@@ -157,7 +158,7 @@ private:
     real radius_;
     std::optional<real> last_step_; // that lowered |f|
     std::optional<T> refused_;      // the last point asked for, which the model may not hold
-    exponent_t growth_bits_ = 2;
+    int growth_bits_ = 2;
     int patience_ = full_patience;
     int slow_steps_ = 0; // in a row, that shrank only linearly
     bool has_tried_zero_ = false;
@@ -178,7 +179,7 @@ constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const opt
          ++restart) {
         complex_descent<T>(state, heading).run(start);
         heading = heading * turn * turn *
-                  T(power_of_two<real>(restart < 3 ? restart : exponent_t{1} << (restart / 2)));
+                  T(power_of_two<real>(restart < 3 ? restart : 1 << (restart / 2)));
         start = guess + heading;
     }
     state.finish(

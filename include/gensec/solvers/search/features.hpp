@@ -23,7 +23,7 @@ enum class feature {
 
 /// log2 of the size of the slope across cell i, if f is finite and not level there.
 template <floating_number T>
-constexpr std::optional<double> steepness(const search_map<T>& map, std::size_t i) {
+constexpr std::optional<log_t<T>> steepness(const search_map<T>& map, std::size_t i) {
     if (i + 1 >= map.size() || !is_finite(map[i].fx) || !is_finite(map[i + 1].fx) ||
         map[i].fx == map[i + 1].fx)
         return std::nullopt;
@@ -46,7 +46,7 @@ template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std
 
 /// Whether cell i is much flatter than both its neighbours.
 template <floating_number T> constexpr bool is_flatter(const search_map<T>& map, std::size_t i) {
-    constexpr double marked_change = 0.5; // in bits
+    constexpr log_t<T> marked_change = 0.5; // in bits
     const auto before = i > 0 ? detail::steepness(map, i - 1) : std::nullopt;
     const auto own = detail::steepness(map, i);
     const auto after = detail::steepness(map, i + 1);

@@ -33,7 +33,7 @@ template <floating_number T> struct short_steps {
 template <floating_number T, class F>
 GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds<T>& limits,
                                               const options<T>& wanted) {
-    if constexpr (std::floating_point<T>) {
+    if constexpr (standard_float<T>) {
         call_log<T> log;
         fast_path<T, F> path(f, wanted, log);
         const short_steps<T> admit{is_zero(guess) ? T(1) : magnitude(guess)};

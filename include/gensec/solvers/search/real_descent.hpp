@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    static constexpr double highest_order = 24; // beyond this f may as well be an exponential
+    static constexpr log_t<T> highest_order = 24; // beyond this f may as well be an exponential
 
     /// Whether the falls of |f| are dying away, with most of it left.
     static constexpr bool is_levelling_off(run_of run) {
@@ -84,9 +84,9 @@ private:
         const T longest = with_sign_of(secant, far_end<T>());
         const std::optional<power_law<T>> law =
             detail::fit_power_law(run[2], run[1], run[0], false);
-        const double order = law ? law->order : 0;
+        const log_t<T> order = law ? law->order : 0;
         if (order > highest_order || (!law && falls_exponentially(run))) return longest;
-        if (order > 1.5)
+        if (2 * order > 3)
             return law->root - run[0].x; // nearer to a double root than to a simple one
 
         local_model<T, default_degree> model;
@@ -102,10 +102,10 @@ private:
 
     /// Whether ln |f| is about straight, or falls ever faster.
     static constexpr bool falls_exponentially(run_of run) {
-        const double latest = log2_ratio(run[1].fx, run[0].fx);
-        const double strides = log2_ratio(T(run[1].x - run[0].x), T(run[2].x - run[1].x));
+        const log_t<T> latest = log2_ratio(run[1].fx, run[0].fx);
+        const log_t<T> strides = log2_ratio(T(run[1].x - run[0].x), T(run[2].x - run[1].x));
         return latest > 1 && slope_ratio(run) < T(1) &&
-               log2_ratio(latest, log2_ratio(run[2].fx, run[1].fx)) > strides - 0.25;
+               log2_ratio(latest, log2_ratio(run[2].fx, run[1].fx)) > strides - log_t<T>(0.25);
     }
 
     /// The straighter f has been, the longer a step may be. And a limit that keeps holding steps

@@ -215,7 +215,7 @@ private:
         for (const bool upper : {false, true}) examine_bound(upper);
         const std::optional<bool> upper = nearer_side();
         if (!upper) return false;
-        constexpr exponent_t featureless_bits = 10; // features further out than this are rare
+        constexpr int featureless_bits = 10; // features further out than this are rare
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
         const bool is_blank = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||

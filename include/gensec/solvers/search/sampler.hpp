@@ -7,7 +7,7 @@
 #include <gensec/vocabulary/sample.hpp>
 
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 
 namespace gensec::detail {
 
@@ -19,9 +19,9 @@ enum class cell_status : unsigned char {
 };
 
 template <class T> struct search_point : sample<T> {
+    std::int16_t depth = 0;   ///< splits of the cell, since the search first stepped over it
+    std::int16_t born_at = 0; ///< the depth at which this point was sampled
     cell_status cell = cell_status::open;
-    int depth = 0;            ///< splits of the cell, since the search first stepped over it
-    int born_at = 0;          ///< the depth at which this point was sampled
     bool is_examined = false; ///< as a dip or an end
 };
 
