@@ -57,6 +57,16 @@ TEMPLATE_TEST_CASE("a zero at a point that the caller gave is a root", "", float
     }
 }
 
+TEMPLATE_TEST_CASE("a sign change across the zeros around a 0/0 is a root", "", float, double) {
+    using T = TestType;
+    for (const int power : {2, 4})
+        for (const T upper : {T(0.75), T(4.4), T(26)}) {
+            const function<T> f = [=](T x) { return static_cast<T>(pow(x, T(power))) / x; };
+            const auto r = find_root(f, T(0), bracket<T>(-2.5, upper));
+            CHECK((r && r.residual == 0 && abs(r.root) < T(1e-9)));
+        }
+}
+
 TEST_CASE("a zero at a bound is listed, though f is all noise beside it") {
     const auto list =
         find_all_roots([](float t) { return ((t - 3) * t + 3) * t - 1; }, bounds{0.0F, 1.0F});

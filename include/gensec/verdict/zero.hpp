@@ -30,11 +30,15 @@ struct zero_run {
         while (last + 1 < samples.size() && is_zero(samples[last + 1].fx)) ++last;
         has_left = first > 0 && is_signed(samples[first - 1]);
         has_right = last + 1 < samples.size() && is_signed(samples[last + 1]);
-        // A lone NaN, as of a 0/0, may lie between the zeros and a sign.
-        const std::size_t below = first - (has_left ? 1 : 2);
-        const std::size_t above = last + (has_right ? 1 : 2);
-        is_crossed = below < first && above < samples.size() &&
-                     changes_sign(samples[below].fx, samples[above].fx);
+        // A 0/0 may lie among them, as in x^4 / x, so one NaN on each side is passed over.
+        const auto next_value = [&](std::size_t j, bool upwards) {
+            for (int nans = 0; j < samples.size() && nans < 2; upwards ? ++j : --j) {
+                if (is_signed(samples[j])) return samples[j].fx;
+                nans += is_nan(samples[j].fx) ? 1 : 0;
+            }
+            return samples[i].fx;
+        };
+        is_crossed = changes_sign(next_value(first, false), next_value(last, true));
     }
 };
 
