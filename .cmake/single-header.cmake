@@ -1,21 +1,25 @@
 # A script that writes the core as one file, OUTPUT, under the licence and VERSION.
 get_filename_component(source ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
 
-# Appends a header to OUTPUT, once, after the headers that it includes.
+# Appends a header to OUTPUT, once, with each header that it includes in the place of its #include.
 function(append_header name)
     get_property(is_done GLOBAL PROPERTY done_${name})
     if(is_done)
         return()
     endif()
     set_property(GLOBAL PROPERTY done_${name} TRUE)
-    file(READ ${source}/include/${name} text)
-    string(REGEX MATCHALL "#include <gensec/[^>]*>" includes "${text}")
-    foreach(line IN LISTS includes)
-        string(REGEX REPLACE "#include <(.*)>" "\\1" included "${line}")
+    file(READ ${source}/include/${name} rest)
+    string(REPLACE "#pragma once\n" "" rest "${rest}")
+    file(APPEND ${OUTPUT} "\n// ${name}\n")
+    while(rest MATCHES "#include <(gensec/[^>]*)>[^\n]*\n+(.*)")
+        set(included "${CMAKE_MATCH_1}")
+        string(FIND "${rest}" "#include <${included}>" place)
+        string(SUBSTRING "${rest}" 0 ${place} before)
+        set(rest "${CMAKE_MATCH_2}")
+        file(APPEND ${OUTPUT} "${before}")
         append_header(${included})
-    endforeach()
-    string(REGEX REPLACE "(#include <gensec/[^>]*>|#pragma once)[^\n]*\n+" "" text "${text}")
-    file(APPEND ${OUTPUT} "\n// ${name}\n${text}")
+    endwhile()
+    file(APPEND ${OUTPUT} "${rest}")
 endfunction()
 
 file(READ ${source}/LICENSE licence)

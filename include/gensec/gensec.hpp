@@ -1,6 +1,13 @@
 // gensec solves f(x) = 0 without derivatives. This header needs the standard library only.
 #pragma once
 
+#if (defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) <= 201703L
+#error "gensec needs C++20: compile with -std=c++20, or with /std:c++20 for MSVC"
+#else
+
+#include <gensec/numbers/compiler.hpp>
+
+GENSEC_BEGIN_EXACT_COMPARISONS
 // First, so that a compiler lists no long chain of includes above its messages.
 #include <gensec/solvers/common/type_checks.hpp>
 
@@ -15,3 +22,6 @@
 #include <gensec/theory/efficiency.hpp>
 #include <gensec/theory/order.hpp>
 #include <gensec/version.hpp>
+GENSEC_END_EXACT_COMPARISONS
+
+#endif

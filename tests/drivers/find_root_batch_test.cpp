@@ -99,6 +99,23 @@ TEST_CASE("columns own temporaries, and any number of threads gives the caller's
     CHECK(are_alike);
 }
 
+TEST_CASE("the floating-point flags that f raises reach the caller from any thread") {
+    std::vector<double> divisors(10'000, 1);
+    const auto f = [](double x, double divisor) { return x - std::min(1 / divisor, 2.0); };
+    for (const int count : {1, 2})
+        for (std::size_t i = 0; i < divisors.size(); i += 4'096) {
+            const auto raises = [&](double divisor) {
+                divisors[i] = divisor;
+                std::feclearexcept(FE_ALL_EXCEPT);
+                return find_root_batch(f, bracket{0, 3}, columns(divisors), {},
+                                       gensec::threads{count}) &&
+                       std::fetestexcept(FE_DIVBYZERO) != 0;
+            };
+            CHECK(raises(0));
+            CHECK_FALSE(raises(1));
+        }
+}
+
 TEST_CASE("a generic f gets columns of integers as reals") {
     const auto out = find_root_batch([](auto x, auto a, auto b) { return x - a / b; },
                                      bracket{0, 9}, columns(std::array{1, 7}, std::array{2, 4}));

@@ -88,6 +88,45 @@ TEST_CASE("a zero does not end it, and failures say why") {
     static_assert(find_threshold([](int n) { return n * n - 50; }, bracket<int>{0, 99}).root == 8);
 }
 
+TEST_CASE("a predicate gives the least x at which it holds, which may be the lower end") {
+    // The distribution function of a Poisson(2) is 0.135, 0.406, 0.677, 0.857, 0.947, 0.983, ...
+    const auto cdf = [](int k) {
+        double sum = 0;
+        for (int i = 0; i <= k; ++i) sum += std::exp(-2) * std::pow(2, i) / std::tgamma(i + 1);
+        return sum;
+    };
+    const auto quantile = [&](double p) {
+        return find_threshold([&](int k) { return cdf(k) >= p; }, bracket<int>{0, 100});
+    };
+    CHECK((quantile(0.05).value() == 0 && quantile(0.05).evaluations == 1));
+    CHECK((quantile(0.5).value() == 2 && quantile(0.95).value() == 5 && quantile(0.95).residual));
+    CHECK(quantile(2).status == status::no_sign_change);
+}
+
+TEMPLATE_TEST_CASE("a predicate's threshold is found wherever it lies", "", float, double) {
+    using T = TestType;
+    problems::random_source random(5);
+    for (int trial = 0; trial < 600; ++trial) {
+        const T place = static_cast<T>((trial % 4 == 0 ? -1 : 1) * random.log_uniform(1e-6, 1e3));
+        const T tolerance = static_cast<T>(trial % 3 == 0 ? 1e-3 : 0);
+        const bracket<T> range{trial % 2 == 0 ? -2000 : 0,
+                               trial % 5 == 0 ? checks::infinity : 2000};
+        const auto found = find_threshold([&](T x) { return x >= place; }, range,
+                                          {.abs_tol = tolerance, .f_tol = 5});
+        CAPTURE(place, tolerance, range.lower, range.upper, found);
+        REQUIRE((found && found.residual == 1 && found.root >= place));
+        REQUIRE(found.root - place <= tolerance);
+
+        const auto whole = static_cast<int>(std::ceil(place));
+        const auto least =
+            find_threshold([&](int n) { return n >= whole; }, bracket<int>{-9, 1014});
+        REQUIRE((least.value() == std::max(whole, -9) && least.evaluations <= 2 + 10 + 4));
+    }
+    CHECK(find_threshold([](T x) { return x > -1; }, bracket<T>{0, 1}).value() == 0);
+    const auto never = find_threshold([](T x) { return x > 2; }, bracket<T>{0, 1});
+    CHECK((never.status == status::no_sign_change && never.residual == 0));
+}
+
 TEST_CASE("an f that always keeps the larger part takes at most four calls more than bisection") {
     problems::random_source random(18);
     for (int trial = 0; trial < 500; ++trial) {

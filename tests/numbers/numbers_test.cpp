@@ -27,9 +27,9 @@ TEMPLATE_TEST_CASE("exponents and spacing agree with <cmath> over the whole rang
         REQUIRE(exponent_of(-x) == std::ilogb(x));
         REQUIRE(scaled(x, shift) == std::ldexp(x, shift));
         REQUIRE(format.spacing(x) == std::nextafter(x, std::numeric_limits<T>::infinity()) - x);
-        REQUIRE(std::abs(log2_ratio(x, T(3)) -
-                         static_cast<double>(std::log2(static_cast<long double>(x)) -
-                                             std::log2(3.0L))) < 1e-6);
+        const long double bits = std::log2(static_cast<long double>(x)) - std::log2(3.0L);
+        REQUIRE(std::abs(static_cast<long double>(log2_ratio(x, T(3))) - bits) <
+                1e-6L + std::abs(bits) * static_cast<long double>(format.epsilon()));
     }
 }
 

@@ -13,6 +13,7 @@
 #include <iostream>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 // Boost does not build without exceptions, and this driver does not need it.
@@ -156,9 +157,18 @@ bool guesses_and_thresholds() {
            is<double>(least.residual) == 0;
 }
 
+bool names_and_predicates() {
+    const auto holds = [](auto x) { return x >= 2; };
+    const gensec::result<int, bool> least =
+        gensec::find_threshold(holds, gensec::bracket<int>{0, 9});
+    return is<std::string_view>(gensec::to_string(status::pole)) == "pole" && least.root == 2 &&
+           is_two(gensec::find_threshold(holds, range, wanted));
+}
+
 } // namespace
 
 int main() {
+    if (!names_and_predicates()) return 1;
     if (!guesses_and_thresholds()) return 1;
     return vocabulary() && interpolation() && solvers() && drivers() && theory() && batches() ? 0
                                                                                               : 1;

@@ -20,6 +20,8 @@ static_assert(std::is_same_v<decltype(bracket{0.5F, 2.5}), bracket<double>>);
 static_assert(std::is_same_v<decltype(bracket{0.5F, 2.5F}), bracket<float>>);
 static_assert(std::is_same_v<decltype(bounds{0, 2.5L}), bounds<long double>>);
 
+static_assert(gensec::to_string(status::no_sign_change) == "no_sign_change");
+
 TEST_CASE("an interval's ends may come in either order") {
     CHECK(bracket{2, -1}.lower == -1);
     CHECK(bracket{2, -1}.upper == 2);

@@ -40,7 +40,8 @@ root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
 
-    const grid_function<T> within{f, {lower, upper}};
+    const raised_default<T> finer(tol.epsilon());
+    const grid_function<T> within{f, {tol.widen(lower), tol.widen(upper)}};
     const int for_grid = budget - budget / 4; // the rest is kept for polishing
     const int affordable_cells = clamped(for_grid / 2, 1, cells);
     f.set_budget(for_grid);
@@ -58,7 +59,7 @@ root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const
 
 /// The roots of f within the bounds, each once and with no poles among them. It samples f, so a
 /// feature that no sample hints at is missed. The default budget is 100,000 calls in all.
-template <class F, class T>
+template <class F = detail::overloaded_name, class T>
 [[nodiscard]] root_list<T> find_all_roots(F&& f, const bounds<T>& limits,
                                           const detail::options_for<T>& wanted = {},
                                           sampling grid = {}) {

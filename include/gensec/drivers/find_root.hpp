@@ -23,7 +23,7 @@ concept guess = !is_other_start<Guess>;
 
 /// The root in a bracket, at whose ends f has opposite signs. f is never called outside it or twice
 /// at one point, and at most 100 times for double.
-template <class F, class T>
+template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
@@ -37,7 +37,7 @@ template <class F, class T>
 }
 
 /// The same, from two ends at which f is known already.
-template <class F, class T>
+template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
@@ -53,7 +53,8 @@ template <class F, class T>
 /// The root in a bracket, starting from a guess, which is moved into the bracket if need be. It has
 /// a bracket's guarantees, calls f at the ends only if it must, and prefers the sign change next to
 /// the guess.
-template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t<Guess, Bound>>
+template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
+          class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
@@ -71,7 +72,8 @@ template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t
 }
 
 /// A root near a guess, without calling f outside the bounds, in which the guess must lie.
-template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t<Guess, Bound>>
+template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
+          class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
@@ -82,7 +84,8 @@ template <class F, detail::guess Guess, class Bound, class T = detail::deduced_t
 }
 
 /// A root near a real or complex guess. If there is none, it fails within 500 calls for double.
-template <class F, detail::guess Guess, class T = detail::deduced_t<Guess>>
+template <class F = detail::overloaded_name, detail::guess Guess,
+          class T = detail::deduced_t<Guess>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess,
                                             const detail::options_for<T>& wanted = {}) {
     if constexpr (!detail::check_floating<T>()) {
@@ -101,7 +104,7 @@ template <class F, detail::guess Guess, class T = detail::deduced_t<Guess>>
 }
 
 /// Catches the commonest mistake, so that it gets a short message.
-template <class F, detail::guess A, class B>
+template <class F = detail::overloaded_name, detail::guess A, class B>
 requires std::is_arithmetic_v<B> result<double> find_root(F&& /*f*/, const A& /*a*/,
                                                           const B& /*b*/) {
     static_assert(

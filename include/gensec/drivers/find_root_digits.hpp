@@ -11,7 +11,7 @@ namespace gensec {
 /// precision. If T's precision is set at run time, most calls of f are made at a low one: f must
 /// then make its constants anew in each call. T's default precision is changed meanwhile, and
 /// restored. A T of fixed precision gives `invalid_argument` if it has too few digits.
-template <class T, class F, class Bound>
+template <class T, class F = detail::overloaded_name, class Bound>
 [[nodiscard]] result<T> find_root_digits(F&& f, const bracket<Bound>& range, int digits) {
     if constexpr (detail::check_ordered<T>()) {
         if constexpr (detail::check_function<F, T>()) {

@@ -51,6 +51,7 @@ template <class F, detail::floating_number T, class Dual, class... Others>
 [[nodiscard]] std::optional<Dual> implicit_root(F&& f, const result<T>& found,
                                                 const Dual& parameter, const Others&... others) {
     if (!found) return std::nullopt;
+    const detail::raised_default<T> finer(found.root);
     // Zero with a full set of derivatives: Eigen cannot mix vectors of them that differ in length.
     const Dual zero = parameter - parameter; // NOLINT(misc-redundant-expression)
     const auto residual = [&](const auto& x) -> Dual {

@@ -22,19 +22,22 @@ public:
 
     /// The root of f, which is the equation at parameter p, verified as `find_root` verifies it.
     /// The values of p need not be evenly spaced, and may repeat or turn back.
-    template <class F> [[nodiscard]] constexpr result<T> solve(const T& p, F&& f) {
+    template <class F = detail::overloaded_name>
+    [[nodiscard]] constexpr result<T> solve(const T& p, F&& f) {
         if constexpr (detail::check_function<F, T>()) {
             if (!detail::is_finite(p)) return detail::refusal(p);
+            const T finest = detail::widened(range_.lower, range_.upper);
+            const detail::raised_default<T> finer(finest);
             detail::slope_meter<T> meter;
             const auto metered = [&](const T& x) { return meter.measure(f, x); };
-            const std::optional<T> prediction = predict(p);
+            const std::optional<T> prediction = predict(detail::widened(p, finest));
             auto solver = prediction
                               ? detail::careful_solver<T>(*prediction, range_, wanted_, slope_)
                               : detail::careful_solver<T>(range_, wanted_);
             const result<T> found = detail::run(solver, metered);
             if (prediction && found.evaluations > most_warm_calls)
                 path_.clear(); // the root has jumped
-            learn(p, found, meter);
+            learn(detail::widened(p, finest), found, meter);
             return found;
         } else {
             return {};

@@ -2,8 +2,8 @@
 // "Generalization of the secant method for nonlinear equations", extended version (2020).
 #pragma once
 
+#include <gensec/numbers/compiler.hpp>
 #include <gensec/numbers/concepts.hpp>
-#include <gensec/numbers/hints.hpp>
 
 #include <array>
 #include <concepts>

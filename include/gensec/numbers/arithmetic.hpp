@@ -4,8 +4,8 @@
 // Argument-dependent lookup would otherwise find a user's own `is_zero` or `scaled`.
 #pragma once
 
+#include <gensec/numbers/compiler.hpp>
 #include <gensec/numbers/concepts.hpp>
-#include <gensec/numbers/fast_math.hpp>
 
 #include <cmath>
 #include <concepts>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
-#include <gensec/numbers/hints.hpp>
+#include <gensec/numbers/compiler.hpp>
 
 #include <bit>
 #include <cmath>
@@ -66,14 +66,12 @@ template <scales T> constexpr int exponent(const T& x) {
 
 template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, exponent_t n) {
     if constexpr (ieee_binary<T>) {
-        constexpr int stride = layout<T>::bias - 1; // three such span the whole range
-        T product = x;
-        for (int factors = 0; factors < 3; ++factors) {
-            const exponent_t part = clamped(n, exponent_t{-stride}, exponent_t{stride});
-            product = product * layout<T>::power_of_two(part);
-            n -= part;
-        }
-        return product;
+        // Three factors span the whole range. The least comes first, so only the last one rounds.
+        constexpr exponent_t most = layout<T>::bias - 1;
+        const exponent_t last = clamped(n, -most, most);
+        const exponent_t second = clamped(n - last, -most, most);
+        return x * layout<T>::power_of_two(clamped(n - last - second, -most, most)) *
+               layout<T>::power_of_two(second) * layout<T>::power_of_two(last);
     } else if constexpr (library::scales<T>) {
         constexpr exponent_t most = (std::numeric_limits<int>::max)();
         if (!std::is_constant_evaluated())

@@ -1,6 +1,7 @@
 // How finely a type resolves numbers. It is read from values, since it may be set at run time.
 #pragma once
 
+#include <gensec/numbers/default_precision.hpp>
 #include <gensec/numbers/range.hpp>
 
 #include <bit>
@@ -19,6 +20,12 @@ public:
     [[nodiscard]] constexpr T epsilon() const {
         if constexpr (standard_float<T>) return std::numeric_limits<T>::epsilon();
         else return epsilon_;
+    }
+
+    /// x, with at least this precision.
+    template <class U> [[nodiscard]] constexpr U widen(const U& x) const {
+        if constexpr (std::same_as<U, T>) return detail::widened(x, epsilon_);
+        else return x;
     }
 
     /// The length of the significand in bits; zero in an exact type.

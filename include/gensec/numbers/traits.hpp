@@ -36,6 +36,7 @@ template <run_time_precision T> T measure_epsilon(const T& x) {
     T epsilon =
         ldexp(one, 1 - static_cast<int>(bits_per_digit * static_cast<double>(x.precision())));
     while (T(one + T(epsilon / 2)) != one) epsilon /= 2;
+    epsilon.precision(x.precision());
     return epsilon;
 }
 

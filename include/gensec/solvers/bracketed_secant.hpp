@@ -37,7 +37,9 @@ public:
     using base::ask, base::done, base::result, base::tell;
 
     /// Runs the solve to its end.
-    template <class F> constexpr gensec::result<T> solve(F&& f) { return detail::run(*this, f); }
+    template <class F = detail::overloaded_name> constexpr gensec::result<T> solve(F&& f) {
+        return detail::run(*this, f);
+    }
 };
 
 } // namespace gensec

@@ -33,7 +33,8 @@ public:
     /// Gives f(ask()).
     GENSEC_INLINE constexpr void tell(const T& fx) {
         if (this->done()) return;
-        const sample<T> point{this->ask(), fx};
+        const detail::raised_default<T> finer(this->ask());
+        const sample<T> point{this->ask(), this->tol().widen(fx)};
         const bool is_iterate = !test_.probe();
         this->count_call();
         this->consider(point);
@@ -52,7 +53,9 @@ public:
     }
 
     /// Runs the iteration to its end.
-    template <class F> constexpr gensec::result<T> solve(F&& f) { return detail::run(*this, f); }
+    template <class F = detail::overloaded_name> constexpr gensec::result<T> solve(F&& f) {
+        return detail::run(*this, f);
+    }
 
     /// p' at the latest point, which estimates f' there; zero until two points are known.
     [[nodiscard]] constexpr T slope() const { return polynomial_.polynomial().slope(); }

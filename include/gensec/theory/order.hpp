@@ -67,6 +67,7 @@ template <class A, detail::number T = detail::deduced_t<A>>
     using real = detail::real_t<T>;
     using std::pow;
     if (k < 1) return detail::not_a_number<real>();
+    const detail::raised_default<T> finer{T(limit)};
     return pow(detail::magnitude(T(limit)),
                real((gensec::convergence_order<real>(k) - real(1)) / real(k)));
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
-#include <gensec/numbers/hints.hpp>
+#include <gensec/numbers/compiler.hpp>
 #include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/sample.hpp>
 

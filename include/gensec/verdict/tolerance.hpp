@@ -15,7 +15,8 @@ template <real_number T> class tolerance : public precision<T> {
 public:
     template <class U>
     GENSEC_INLINE constexpr tolerance(const options<U>& wanted, const precision<T>& format)
-        : precision<T>(format), abs_(wanted.abs_tol), rel_(wanted.rel_tol), residual_(wanted.f_tol),
+        : precision<T>(format), abs_(format.widen(wanted.abs_tol)),
+          rel_(format.widen(wanted.rel_tol)), residual_(format.widen(wanted.f_tol)),
           // The end nearer zero allows less, and the step is rounded.
           closing_share_(larger(T(T(7) / T(8) - rel_), T(T(1) / T(4)))),
           accept_jump_(wanted.accept_jump) {}

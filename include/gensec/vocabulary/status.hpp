@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <exception>
 #include <iosfwd>
+#include <string_view>
 
 namespace gensec {
 
@@ -44,6 +45,11 @@ constexpr status_text text_of(status code) {
 }
 
 } // namespace detail
+
+/// The enumerator's name, such as "no_sign_change". The text lasts as long as the program.
+[[nodiscard]] constexpr std::string_view to_string(status code) noexcept {
+    return detail::text_of(code).name;
+}
 
 /// Writes the enumerator's name.
 template <class Char, class Traits>

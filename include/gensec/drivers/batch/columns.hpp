@@ -1,7 +1,8 @@
-// The parameters of a batch.
+// The parameters of a batch, and how its inputs are read.
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <iterator>
 #include <span>
@@ -14,31 +15,122 @@ namespace gensec {
 
 namespace detail {
 
+/// This does not make it contiguous: a row of a matrix has these too.
 template <class Range>
-concept contiguous = requires(const Range& range) {
-    std::data(range);
+concept has_data = requires(const Range& range) {
+    *std::data(range);
     std::size(range);
 };
 
-template <contiguous Range>
-using element_t = std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>;
+template <class Range>
+concept iterable = requires(const Range& range) {
+    *std::ranges::begin(range);
+    std::ranges::end(range);
+};
+
+/// Eigen's matrices, and its views of them.
+template <class Range>
+concept has_strides = has_data<Range> && requires(const Range& range) {
+    range.innerStride();
+    range.outerStride();
+    Range::InnerStrideAtCompileTime;
+};
+
+/// Stands for a lasting range that may have to be copied, which is put off until a solve.
+template <class Range> struct range_reference { const Range* range; };
+
+template <class Range> inline constexpr bool is_range_reference = false;
+template <class Range> inline constexpr bool is_range_reference<range_reference<Range>> = true;
 
 template <class Range>
-concept column = contiguous<Range> && std::is_arithmetic_v<element_t<Range>>;
+concept readable = has_data<Range> || iterable<Range> || is_range_reference<Range>;
 
-template <class... Elements> using column_views = std::tuple<std::span<const Elements>...>;
+template <readable Range> constexpr auto element_of(const Range& range) {
+    if constexpr (is_range_reference<Range>) return detail::element_of(*range.range);
+    else if constexpr (has_data<Range>) return *std::data(range);
+    else return std::iter_value_t<decltype(std::ranges::begin(range))>{};
+}
+
+template <readable Range>
+using element_t = decltype(detail::element_of(std::declval<const Range&>()));
+
+template <class Range>
+concept column = readable<Range> && std::is_arithmetic_v<element_t<Range>>;
+
+/// Whether the type alone shows that the elements lie side by side from `data()`.
+template <class Range> consteval bool is_contiguous() {
+    if constexpr (!has_data<Range>) return false;
+    else if constexpr (has_strides<Range>)
+        return Range::InnerStrideAtCompileTime == 1 &&
+               (Range::IsVectorAtCompileTime || std::same_as<Range, typename Range::PlainObject>);
+    else if constexpr (iterable<Range>)
+        return std::contiguous_iterator<decltype(std::ranges::begin(std::declval<const Range&>()))>;
+    else return !requires(const Range& range) {
+            range[0];
+        };
+}
+
+template <class Range> constexpr std::size_t size_of(const Range& range) {
+    return static_cast<std::size_t>(std::size(range));
+}
+
+template <has_data Range> constexpr std::span<const element_t<Range>> view_of(const Range& range) {
+    return {std::data(range), detail::size_of(range)};
+}
+
+/// Whether they do in this range, whatever its type allows.
+template <has_data Range> constexpr bool lies_side_by_side(const Range& range) {
+    if constexpr (has_strides<Range>)
+        return range.innerStride() == 1 &&
+               (range.outerSize() <= 1 || range.outerStride() == range.innerSize());
+    else if constexpr (requires { &range[0] == std::data(range); })
+        return std::size(range) == 0 ||
+               &range[std::size(range) - 1] == &detail::view_of(range).back();
+    else return is_contiguous<Range>();
+}
+
+template <readable Range> std::vector<element_t<Range>> copy_of(const Range& range) {
+    std::vector<element_t<Range>> copy;
+    if constexpr (has_strides<Range>) {
+        for (std::ptrdiff_t outer = 0; outer < range.outerSize(); ++outer)
+            for (std::ptrdiff_t inner = 0; inner < range.innerSize(); ++inner)
+                copy.push_back(
+                    range.data()[outer * range.outerStride() + inner * range.innerStride()]);
+    } else if constexpr (iterable<Range>) {
+        for (const auto& element : range) copy.push_back(element);
+    } else if constexpr (is_contiguous<Range>()) {
+        copy.assign(std::data(range), std::data(range) + std::size(range));
+    } else {
+        for (std::remove_cv_t<decltype(std::size(range))> i = 0; i < std::size(range); ++i)
+            copy.push_back(range[i]);
+    }
+    return copy;
+}
+
+/// The elements of a range as one span: its own, if they lie side by side, or else a copy.
+template <class Element> class packed {
+public:
+    template <class Range> explicit packed(const range_reference<Range>& to) : packed(*to.range) {}
+
+    template <class Range> explicit packed(const Range& range) {
+        if constexpr (has_data<Range>)
+            if (detail::lies_side_by_side(range)) own_ = detail::view_of(range);
+        if (own_.empty()) copy_ = detail::copy_of(range);
+    }
+
+    [[nodiscard]] std::span<const Element> span() const {
+        return own_.empty() ? std::span<const Element>(copy_) : own_;
+    }
+
+private:
+    std::span<const Element> own_;
+    std::vector<Element> copy_;
+};
+
+template <readable Range> packed(const Range&) -> packed<element_t<Range>>;
 
 template <class Range> inline constexpr bool is_span = false;
 template <class Element, std::size_t N> inline constexpr bool is_span<std::span<Element, N>> = true;
-
-/// Whether an argument is a temporary whose elements die with it.
-template <class Argument>
-concept expiring = !std::is_lvalue_reference_v<Argument> && !is_span<std::remove_cvref_t<Argument>>;
-
-template <contiguous Range>
-constexpr std::span<const element_t<Range>> view_of(const Range& range) {
-    return {std::data(range), std::size(range)};
-}
 
 template <class Range> inline constexpr bool is_container = false;
 template <class Element, class Allocator>
@@ -46,29 +138,34 @@ inline constexpr bool is_container<std::vector<Element, Allocator>> = true;
 template <class Element, std::size_t N>
 inline constexpr bool is_container<std::array<Element, N>> = true;
 
-/// A view of a lasting range; a temporary vector or array itself; or else a copy of the elements.
+/// What `columns` keeps of an argument. It refers to a lasting range. It owns a temporary vector or
+/// array, and copies any other temporary, whose elements may die with it.
 template <class Argument> constexpr auto kept(Argument&& range) {
     using Range = std::remove_cvref_t<Argument>;
-    if constexpr (!expiring<Argument>) return detail::view_of(range);
+    constexpr bool lasts = std::is_lvalue_reference_v<Argument> || is_span<Range>;
+    if constexpr (!column<Range>) return std::span<const double>(); // after the message
+    else if constexpr (lasts && is_contiguous<Range>()) return detail::view_of(range);
+    else if constexpr (lasts) return range_reference<Range>{&range};
     else if constexpr (is_container<Range>) return std::forward<Argument>(range);
-    else
-        return std::vector<element_t<Range>>(std::data(range), std::data(range) + std::size(range));
+    else return detail::copy_of(range);
 }
 
 } // namespace detail
 
-/// The parameters of a batch: contiguous ranges of equal length, one for each argument of f after
-/// x. They are referred to, and must outlive the solve.
-template <detail::column... Ranges>
-[[nodiscard]] constexpr detail::column_views<detail::element_t<Ranges>...>
-columns(const Ranges&... ranges) {
-    return {detail::view_of(ranges)...};
+/// The parameters of a batch: ranges of numbers, of equal length, one for each argument of f after
+/// x. They are referred to, and must outlive the solve. One that is not contiguous, such as a row
+/// of a matrix, is copied by each solve.
+template <detail::column... Ranges> [[nodiscard]] constexpr auto columns(const Ranges&... ranges) {
+    return std::tuple<decltype(detail::kept(ranges))...>(detail::kept(ranges)...);
 }
 
 /// The same where some are temporaries. The result owns those.
 template <class... Ranges>
-requires((detail::column<std::remove_cvref_t<Ranges>> && ...) && (detail::expiring<Ranges> || ...))
-    [[nodiscard]] constexpr auto columns(Ranges&&... ranges) {
+requires((!std::is_lvalue_reference_v<Ranges> || !detail::column<std::remove_cvref_t<Ranges>>) ||
+         ...) [[nodiscard]] constexpr auto columns(Ranges&&... ranges) {
+    static_assert((detail::column<std::remove_cvref_t<Ranges>> && ...),
+                  "gensec: each column must be a range of numbers, such as a std::vector<double>; "
+                  "let f capture a value that all problems share");
     return std::tuple<decltype(detail::kept(std::forward<Ranges>(ranges)))...>(
         detail::kept(std::forward<Ranges>(ranges))...);
 }

@@ -9,15 +9,41 @@
 
 namespace gensec {
 
-/// The caller's own storage for a batch's outputs, each as long as the columns.
-template <class T> struct batch_spans {
-    std::span<T> roots;
-    std::span<status> statuses;
-    std::span<int> evaluations;
+namespace detail {
+
+/// A std::span that also takes Eigen's vectors.
+template <class Element> struct output_span : std::span<Element> {
+    using std::span<Element>::span;
+
+    constexpr output_span(std::span<Element> all) : std::span<Element>(all) {}
+
+    /// A temporary must be a view, such as a column of a matrix.
+    template <class Argument, class Range = std::remove_cvref_t<Argument>>
+    requires has_strides<Range> &&(
+        std::is_lvalue_reference_v<Argument> ||
+        !std::same_as<
+            Range,
+            typename Range::
+                PlainObject>)constexpr output_span(Argument&&
+                                                       range) // NOLINT(bugprone-forwarding-reference-overload)
+        : std::span<Element>(range.data(), detail::size_of(range)) {
+        static_assert(is_contiguous<Range>(),
+                      "gensec: an output must be contiguous; solve into a vector, and copy that");
+    }
 };
 
-template <detail::contiguous Roots, class Statuses, class Evaluations>
-batch_spans(Roots&&, Statuses&&, Evaluations&&) -> batch_spans<detail::element_t<Roots>>;
+} // namespace detail
+
+/// The caller's own contiguous storage for a batch's outputs, each as long as the columns.
+template <class T> struct batch_spans {
+    detail::output_span<T> roots;
+    detail::output_span<status> statuses;
+    detail::output_span<int> evaluations;
+};
+
+template <class Roots, class Statuses, class Evaluations>
+batch_spans(Roots&&, Statuses&&, Evaluations&&)
+    -> batch_spans<detail::element_t<std::remove_cvref_t<Roots>>>;
 
 /// For each problem, the `root`, `status` and `evaluations` of a `result`.
 template <class T> struct batch_result {

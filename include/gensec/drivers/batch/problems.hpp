@@ -20,16 +20,11 @@ template <class Bound> struct bracket_column {
     bool shared = false;
 };
 
-template <class Bound> bracket_column<Bound> brackets_of(const bracket<Bound>& one) {
-    return {{&one, 1}, true};
-}
-
-template <contiguous Range> auto brackets_of(const Range& each) {
-    return bracket_column<decltype(element_t<Range>::lower)>{detail::view_of(each), false};
-}
-
 /// Stands in for the span of guesses in a batch that has none.
-struct no_guesses {};
+struct no_guesses {
+    [[nodiscard]] static constexpr no_guesses span() { return {}; }
+    [[nodiscard]] static constexpr std::size_t size() { return 0; }
+};
 
 template <ieee_binary T, class Guesses, class Bound, class... Elements> struct batch_problems {
     using value_type = T;
@@ -38,7 +33,7 @@ template <ieee_binary T, class Guesses, class Bound, class... Elements> struct b
 
     Guesses guesses;
     bracket_column<Bound> ends;
-    column_views<Elements...> parameters;
+    std::tuple<std::span<const Elements>...> parameters;
     batch_spans<T> out;
     options<T> wanted;
 

@@ -22,14 +22,28 @@ namespace gensec::detail {
 
 template <class V, class Ignored> using always = V;
 
+template <class Bound> packed<bracket<Bound>> packed_brackets(const bracket<Bound>& one) {
+    return packed(std::span(&one, 1));
+}
+
+template <readable Range> auto packed_brackets(const Range& each) { return packed(each); }
+
 template <class Brackets>
-using bound_t = decltype(detail::brackets_of(std::declval<const Brackets&>()).brackets[0].lower);
+using bound_t = decltype(detail::packed_brackets(std::declval<const Brackets&>()).span()[0].lower);
 
 /// A batch is solved in the type of its floating-point columns, or else of its brackets.
 template <class Brackets, class... Columns>
 using batch_number_t =
     std::conditional_t<(std::floating_point<element_t<Columns>> || ...),
                        std::common_type_t<float, element_t<Columns>...>, bound_t<Brackets>>;
+
+/// Braces refuse to round a constant, and deduce nothing. So only an integer takes one and not the
+/// other of these.
+template <class F, class... Argument>
+concept rounds_x = requires(const F& f, const Argument&... rest) {
+    f({1}, rest...);
+}
+&&!requires(const F& f, const Argument&... rest) { f({0.5}, rest...); };
 
 /// Whether f names the types of its arguments.
 template <class F>
@@ -41,8 +55,6 @@ concept has_one_signature = std::is_function_v<std::remove_pointer_t<F>> || requ
 template <class... Argument, class F, class Problems>
 void solve_one_by_one(const F& f, const Problems& problems, std::size_t begin, std::size_t end) {
     using T = typename Problems::value_type;
-    static_assert(std::invocable<const F&, const T&, const Argument&...>,
-                  "gensec: f must be const-callable as f(x, one argument for each column)");
     for (std::size_t i = begin; i < end; ++i) {
         const auto g = [&](const T& x) {
             return std::apply(
@@ -55,29 +67,54 @@ void solve_one_by_one(const F& f, const Problems& problems, std::size_t begin, s
     }
 }
 
+#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
+template <class F, class T, class... Elements>
+concept takes_vectors = false;
+
+/// A generic f gets every column as a T, as it would in vectors.
+template <class F, class T, class Element>
+using scalar_argument = std::conditional_t<has_one_signature<F>, Element, T>;
+#else
+template <class F, class T, class Element> using scalar_argument = Element;
+
+template <class F, class T, class... Elements>
+concept takes_vectors = std::invocable < const F&,
+        const xsimd::batch<T>
+&, const always<xsimd::batch<T>, Elements>&... > ;
+#endif
+
+/// Whether f suits a batch. If not, fails with a message that says why.
+template <class F, class T, class... Elements> consteval bool check_batch() {
+    if constexpr (!check_single<F>()) {
+        return false;
+    } else if constexpr (takes_vectors<F, T, Elements...>) {
+        return true;
+    } else {
+        constexpr bool callable =
+            std::invocable<const F&, const T&, const scalar_argument<F, T, Elements>&...>;
+        constexpr bool takes_real = !rounds_x<F, scalar_argument<F, T, Elements>...>;
+        static_assert(callable,
+                      "gensec: f must be const-callable as f(x, one argument for each column)");
+        static_assert(takes_real, "gensec: f must not take an integer, which would round x");
+        return callable && takes_real;
+    }
+}
+
 template <class F, ieee_binary T, class Guesses, class Bound, class... Elements>
 void solve_chunk(const F& f, const batch_problems<T, Guesses, Bound, Elements...>& problems,
                  std::size_t begin, std::size_t end) {
-#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
-    // A generic f gets every column as a T, as it would in vectors.
-    if constexpr (!has_one_signature<F>)
-        detail::solve_one_by_one<always<T, Elements>...>(f, problems, begin, end);
-#else
-    using vector = xsimd::batch<T>;
-    if constexpr (std::invocable<const F&, const vector&, const always<vector, Elements>&...>)
-        vector_solver(f, problems).solve(begin, end);
+#ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
+    if constexpr (takes_vectors<F, T, Elements...>) vector_solver(f, problems).solve(begin, end);
+    else
 #endif
-    else detail::solve_one_by_one<Elements...>(f, problems, begin, end);
+        detail::solve_one_by_one<scalar_argument<F, T, Elements>...>(f, problems, begin, end);
 }
 
-template <class F, class Guesses, class Brackets, class... Columns, ieee_binary T>
-status solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
-                   const std::tuple<Columns...>& parameters, const batch_spans<T>& out,
-                   const options<T>& wanted, threads team) {
-    const batch_problems<T, Guesses, bound_t<Brackets>, element_t<Columns>...> problems{
-        guesses, detail::brackets_of(brackets),
-        std::apply([](const auto&... column) { return gensec::columns(column...); }, parameters),
-        out, wanted};
+template <class F, class Problems>
+status solve_problems(const F& f, const Problems& problems, threads team) {
+    using T = typename Problems::value_type;
+    const batch_spans<T>& out = problems.out;
+    const options<T>& wanted = problems.wanted;
     const bool valid =
         tolerance<T>(wanted, {T(1), T(1)}).valid() && wanted.max_evaluations.value_or(0) >= 0;
     if (!problems.lengths_agree() || !valid || team.count < 1) {
@@ -95,20 +132,37 @@ status solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
     return failure == out.statuses.end() ? status::converged : *failure;
 }
 
-/// The same into new vectors, which are as long as the longest input, and at least `least`.
-template <ieee_binary T, class F, class Guesses, class Brackets, class... Columns>
-batch_result<T> solve_batch(std::size_t least, const F& f, const Guesses& guesses,
-                            const Brackets& brackets, const std::tuple<Columns...>& parameters,
-                            const options<T>& wanted, threads team) {
-    const auto ends = detail::brackets_of(brackets);
-    std::size_t size = ends.shared ? least : ends.brackets.size();
-    if constexpr (!std::same_as<Guesses, no_guesses>) size = larger(size, guesses.size());
-    std::apply([&](const auto&... column) { ((size = larger(size, column.size())), ...); },
-               parameters);
-    batch_result<T> all{std::vector<T>(size), std::vector<status>(size), std::vector<int>(size)};
-    all.status =
-        detail::solve_batch(f, guesses, brackets, parameters,
-                            batch_spans<T>{all.roots, all.statuses, all.evaluations}, wanted, team);
+/// Packs the inputs, and solves into `storage(size)`. That size is the longest input's, or 1 if
+/// there is only a bracket.
+template <ieee_binary T, class F, class Guesses, class Brackets, class... Columns, class Storage>
+status solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
+                   const std::tuple<Columns...>& parameters, const Storage& storage,
+                   const options<T>& wanted, threads team) {
+    const auto ends = detail::packed_brackets(brackets);
+    const auto solve = [&](const auto&... column) {
+        constexpr bool is_shared = !readable<Brackets>;
+        constexpr bool is_alone = sizeof...(Columns) == 0 && std::same_as<Guesses, no_guesses>;
+        std::size_t size =
+            larger(guesses.span().size(), is_shared && !is_alone ? 0 : ends.span().size());
+        ((size = larger(size, column.size())), ...);
+        const batch_problems<T, decltype(guesses.span()), bound_t<Brackets>, element_t<Columns>...>
+            problems{guesses.span(), {ends.span(), is_shared}, {column...}, storage(size), wanted};
+        return detail::solve_problems(f, problems, team);
+    };
+    return std::apply([&](const auto&... column) { return solve(packed(column).span()...); },
+                      parameters);
+}
+
+/// The same into new vectors.
+template <ieee_binary T, class F, class Guesses, class Brackets, class Parameters>
+batch_result<T> solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
+                            const Parameters& parameters, const options<T>& wanted, threads team) {
+    batch_result<T> all;
+    const auto storage = [&](std::size_t size) {
+        all = {std::vector<T>(size), std::vector<status>(size), std::vector<int>(size)};
+        return batch_spans<T>{all.roots, all.statuses, all.evaluations};
+    };
+    all.status = detail::solve_batch<T>(f, guesses, brackets, parameters, storage, wanted, team);
     return all;
 }
 

@@ -67,7 +67,8 @@ private:
     std::fenv_t own_{};
 };
 
-/// Calls work(begin, end) for each chunk. The first exception ends the work and is passed on.
+/// Calls work(begin, end) for each chunk. The first exception ends the work and is passed on,
+/// and so are the floating-point flags.
 template <class Work>
 void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const Work& work) {
     const std::size_t chunks = (size + chunk_size - 1) / chunk_size;
@@ -81,13 +82,17 @@ void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const W
         first_exception failure;
         std::fenv_t callers;
         std::fegetenv(&callers);
-#pragma omp parallel num_threads(team)
+        int raised = 0; // floating-point flags
+#pragma omp parallel num_threads(team) reduction(| : raised)
         {
             const borrowed_environment modes(callers);
 #pragma omp for schedule(dynamic)
             for (std::ptrdiff_t chunk = 0; chunk < static_cast<std::ptrdiff_t>(chunks); ++chunk)
                 failure.guard([&] { work_on(static_cast<std::size_t>(chunk)); });
+            raised = std::fetestexcept(FE_ALL_EXCEPT);
         }
+        // Raising one that the caller had already could set off a trap enabled since.
+        std::feraiseexcept(raised & ~std::fetestexcept(FE_ALL_EXCEPT));
         return failure.rethrow();
     }
 #endif

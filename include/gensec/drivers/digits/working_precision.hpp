@@ -1,19 +1,19 @@
 // The precision at which a run-time-precision type computes.
 #pragma once
 
-#include <gensec/numbers/traits.hpp>
+#include <gensec/numbers/default_precision.hpp>
 
 namespace gensec::detail {
 
 /// The default precision in use, in decimal digits. From Boost 1.77 that is the thread's own, and
 /// setting the global one would disturb other threads.
 template <run_time_precision T> unsigned default_digits() {
-    if constexpr (requires { T::thread_default_precision(); }) return T::thread_default_precision();
+    if constexpr (has_thread_precision<T>) return T::thread_default_precision();
     else return T::default_precision();
 }
 
 template <run_time_precision T> void set_default_digits(unsigned digits) {
-    if constexpr (requires { T::thread_default_precision(); }) T::thread_default_precision(digits);
+    if constexpr (has_thread_precision<T>) T::thread_default_precision(digits);
     else T::default_precision(digits);
 }
 

@@ -14,16 +14,19 @@ namespace gensec::detail {
 template <std::integral T, class F> class integer_threshold {
     using value = evaluated_t<std::invoke_result_t<F&, const T&>>;
     using offset = std::common_type_t<std::make_unsigned_t<T>, unsigned>;
-    static_assert(!std::unsigned_integral<value>,
-                  "gensec: f must return a signed number; write a - b, not a == b or a < b");
+    static constexpr bool is_predicate = std::same_as<value, bool>;
+    static_assert(is_predicate || !std::unsigned_integral<value>,
+                  "gensec: f must return a bool or a signed number, which a difference of unsigned "
+                  "ones is not");
 
 public:
     template <class Tolerance>
     constexpr integer_threshold(F& f, const bracket<T>& range, const options<Tolerance>& wanted)
-        : f_(f), range_(range), tol_(options<double>{static_cast<double>(wanted.abs_tol),
-                                                     static_cast<double>(wanted.rel_tol),
-                                                     static_cast<double>(wanted.f_tol)},
-                                     {1.0, 1.0}),
+        : f_(f), range_(range),
+          tol_(options<double>{static_cast<double>(wanted.abs_tol),
+                               static_cast<double>(wanted.rel_tol),
+                               is_predicate ? 0 : static_cast<double>(wanted.f_tol)},
+               {1.0, 1.0}),
           counter_(wanted.max_evaluations.value_or(unlimited_calls)), found_{range.lower, value{}} {
     }
 
@@ -80,9 +83,13 @@ private:
     constexpr double call(offset x) {
         counter_.count();
         latest_ = f_(at(x));
-        const auto rounded = static_cast<double>(latest_);
-        if (!is_zero(rounded) || latest_ == value(0)) return rounded;
-        return latest_ < value(0) ? -tol_.least_normal() : tol_.least_normal();
+        if constexpr (is_predicate) {
+            return detail::sign_of_predicate<double>(latest_, x == 0);
+        } else {
+            const auto rounded = static_cast<double>(latest_);
+            if (!is_zero(rounded) || latest_ == value(0)) return rounded;
+            return latest_ < value(0) ? -tol_.least_normal() : tol_.least_normal();
+        }
     }
 
     /// Makes the latest call, which was at x, the answer so far.

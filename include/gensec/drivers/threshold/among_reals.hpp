@@ -21,6 +21,7 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     const tolerance<T> tol(wanted, detail::precision_of(range.lower, range.upper));
     const T start = detail::made_finite(range.lower);
     if (!tol.valid()) return detail::refusal(start);
+    const raised_default<T> finer(tol.epsilon());
     wanted.f_tol = T(0);
     wanted.accept_jump = true;
     careful_solver<T> solver(range, wanted);
@@ -49,6 +50,22 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     }
     found.root = best.x;
     found.residual = best.fx;
+    return found;
+}
+
+/// A predicate as a signed f. Where it holds at the lower end that is the answer, as a zero is.
+template <class T> constexpr T sign_of_predicate(bool holds, bool is_at_lower_end) {
+    return T(holds ? (is_at_lower_end ? 0 : 1) : -1);
+}
+
+template <floating_number T, class Predicate>
+constexpr result<T> predicate_threshold(Predicate& holds, const bracket<T>& range,
+                                        options<T> wanted) {
+    const T start = detail::made_finite(range.lower);
+    const auto f = [&](const T& x) { return detail::sign_of_predicate<T>(holds(x), x == start); };
+    wanted.f_tol = smaller(wanted.f_tol, T(0));
+    result<T> found = detail::real_threshold(f, range, wanted);
+    if (found.evaluations > 0) found.residual = T(is_negative(found.residual) ? 0 : 1);
     return found;
 }
 

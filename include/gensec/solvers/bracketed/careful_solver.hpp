@@ -25,8 +25,9 @@ public:
                                                 const options<T>& wanted)
         : careful_solver({a.x, b.x}, wanted) {
         if (!is_open()) return;
-        const sample<T> lower{lower_limit(), (a.x <= b.x ? a : b).fx};
-        const sample<T> upper{upper_limit(), (a.x <= b.x ? b : a).fx};
+        const raised_default<T> finer(this->tol().epsilon());
+        const sample<T> lower{lower_limit(), this->tol().widen((a.x <= b.x ? a : b).fx)};
+        const sample<T> upper{upper_limit(), this->tol().widen((a.x <= b.x ? b : a).fx)};
         if (is_accepted(lower) || is_accepted(upper)) return;
         take_ends(lower, upper);
     }
@@ -35,7 +36,7 @@ public:
     /// is that of a root known to be near, and saves the second point.
     GENSEC_OUT_OF_LINE constexpr careful_solver(const T& guess, const bracket<T>& range,
                                                 const options<T>& wanted, const T& slope = T(0))
-        : careful_solver(range, wanted) {
+        : careful_solver({detail::widened(range.lower, guess), range.upper}, wanted) {
         phase_ = phase::guess;
         take_from_guess_ = &careful_solver::take_from_guess;
         known_slope_ = slope;
@@ -45,11 +46,12 @@ public:
 
     /// Gives f(ask()).
     constexpr void tell(const T& fx) {
-        if (!this->done()) take_call({this->ask(), fx});
+        if (!this->done()) take_call({this->ask(), this->tol().widen(fx)});
     }
 
     /// Takes a call that another driver has made, in place of the answer to its own question.
     constexpr void take_call(const sample<T>& point) {
+        const raised_default<T> finer(this->tol().epsilon());
         this->count_call();
         take_known(point);
         if (pole_ && is_open() && this->done()) this->finish(*pole_); // the calls ran out past it
@@ -95,14 +97,19 @@ private:
         : ask_tell_state<T>(range.lower, wanted, format,
                             smaller(wanted.max_evaluations.value_or(unlimited_calls),
                                     detail::bracketed_call_bound(format))),
-          range_(range.lower, range.upper), clues_{{range_.lower, range_.upper}} {
+          range_(format.widen(range.lower), format.widen(range.upper)), clues_{{range_.lower,
+                                                                                range_.upper}} {
         if (is_nan(range.lower) || is_nan(range.upper)) this->finish(finding::bad_argument);
         if (is_open()) this->request(lower_limit());
     }
 
     [[nodiscard]] constexpr bool is_open() const { return !this->is_final(); }
-    [[nodiscard]] constexpr T lower_limit() const { return detail::made_finite(range_.lower); }
-    [[nodiscard]] constexpr T upper_limit() const { return detail::made_finite(range_.upper); }
+    [[nodiscard]] constexpr T lower_limit() const {
+        return this->tol().widen(detail::made_finite(range_.lower));
+    }
+    [[nodiscard]] constexpr T upper_limit() const {
+        return this->tol().widen(detail::made_finite(range_.upper));
+    }
 
     constexpr bool is_accepted(const sample<T>& point) {
         this->consider(point);

@@ -68,7 +68,7 @@ protected:
     /// Asks for f(x), if the budget allows.
     constexpr void request(const T& x) {
         verdict_.found = finding::out_of_calls;
-        if (!done()) question_ = x;
+        if (!done()) question_ = tolerance_.widen(x);
     }
 
     /// Sets what stands if the question is never answered.

@@ -13,6 +13,7 @@
 namespace gensec::detail {
 
 /// f(x) as a T. A wider value that underflows in T keeps its sign, rather than pass for a root.
+/// Where precision is set at run time, f works and answers at that of x at least.
 template <number T, class F> constexpr T evaluate(F& f, const T& x) {
     using value = std::remove_cvref_t<decltype(f(x))>;
     if constexpr (std::floating_point<T> && std::floating_point<value> && !std::same_as<T, value>) {
@@ -21,7 +22,8 @@ template <number T, class F> constexpr T evaluate(F& f, const T& x) {
         return is_zero(fx) && !is_zero(wide) ? least_positive<T>() * T(is_negative(wide) ? -1 : 1)
                                              : fx;
     } else {
-        return static_cast<T>(f(x));
+        const raised_default<T> finer(x);
+        return detail::widened<T>(static_cast<T>(f(x)), x);
     }
 }
 

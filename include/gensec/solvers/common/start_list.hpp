@@ -29,6 +29,7 @@ template <number T, std::size_t K> struct start_list {
             points[count++] = x;
         }
         valid = valid && count >= 2;
+        for (std::size_t i = 1; i < count; ++i) points[0] = detail::widened(points[0], points[i]);
     }
 
     [[nodiscard]] constexpr precision<real_t<T>> format() const {

@@ -20,6 +20,21 @@ concept takes_integer =
     std::integral<std::remove_cvref_t<decltype(detail::parameter_of(std::declval<F>()))>> ||
     std::integral<std::remove_cvref_t<decltype(detail::parameter_of(&F::operator()))>>;
 
+/// No type can be deduced from an overloaded name such as `std::cos`. So this is the default for
+/// the type of f: the call then compiles far enough for `check_single` to explain.
+struct overloaded_name {
+    constexpr overloaded_name(double (* /*f*/)(double)) {}
+    constexpr overloaded_name(double (* /*f*/)(const double&)) {}
+    constexpr overloaded_name(double (* /*f*/)(double, double)) {}
+};
+
+template <class F> consteval bool check_single() {
+    constexpr bool is_single = !std::same_as<std::remove_cvref_t<F>, overloaded_name>;
+    static_assert(is_single, "gensec: f names several functions; wrap it in a lambda, as in "
+                             "[](double x) { return std::cos(x); }");
+    return is_single;
+}
+
 /// Whether T suits the solvers. If not, fails with a message that says why.
 template <class T> consteval bool check_number() {
     static_assert(!carries_derivatives<T>, "gensec: solve with plain numbers, then get the root's "
@@ -54,12 +69,17 @@ template <std::size_t K> consteval std::size_t checked_degree() {
     return K >= 1 ? K : 1;
 }
 
+template <class F, class T>
+concept predicate_on = std::same_as < std::remove_cvref_t<std::invoke_result_t<F&, const T&>>,
+bool > &&!takes_integer<std::decay_t<F>>;
+
 /// Whether f maps T to T. If not, fails with a message that says why.
 template <class F, class T> consteval bool check_function() {
     constexpr bool callable = std::invocable<F&, const T&>;
     if constexpr (!callable) {
-        static_assert(callable, "gensec: f must be callable as f(x), with one "
-                                "number of the bracket's or the guess's type");
+        if constexpr (check_single<F>())
+            static_assert(callable, "gensec: f must be callable as f(x), with one number of the "
+                                    "bracket's or the guess's type");
         return false;
     } else {
         using value = evaluated_t<std::invoke_result_t<F&, const T&>>;

@@ -14,7 +14,8 @@ namespace gensec::detail {
 /// The distance to try after `distance`, from an origin with the given scale. It doubles near that
 /// scale and near 1, where most roots are. Away from both its exponent grows by a quarter, or by
 /// three quarters where f has shown nothing to be careful of.
-template <floating_number T> constexpr T widened(const T& distance, const T& scale, bool is_blank) {
+template <floating_number T>
+constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
     const T first = smaller(scale, T(8)) / T(8);
     if (distance < first / T(2)) return first;
     const auto apart = [&](const T& from) {
@@ -38,7 +39,7 @@ constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, co
     const auto from = [&](const T& origin, const T& own_scale) {
         const T half = magnitude(half_difference(outermost, origin));
         const T distance = half < far_end<T>() / T(2)
-                               ? detail::widened(T(half + half), own_scale, is_blank)
+                               ? detail::next_distance(T(half + half), own_scale, is_blank)
                                : far_end<T>();
         if (distance / T(2) >= magnitude(half_difference(limit, origin))) return limit;
         return upwards ? T(origin + distance) : T(origin - distance);

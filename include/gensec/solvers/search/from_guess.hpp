@@ -44,8 +44,15 @@ GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds
         counted.count(path.calls());
         return detail::search_on<T>(counted, &log, guess, limits, wanted);
     } else {
+        // Limits that the caller did not give, or that are infinite, have no precision to follow.
+        T start = guess;
+        for (const T& limit : {limits.lower, limits.upper})
+            if (magnitude(limit) < far_end<T>()) start = detail::widened(start, limit);
+        const raised_default<T> finer(start);
         function_ref_to<T, F> counted(f);
-        return detail::search_on<T>(counted, nullptr, guess, limits, wanted);
+        return detail::search_on<T>(
+            counted, nullptr, start,
+            {detail::widened(limits.lower, start), detail::widened(limits.upper, start)}, wanted);
     }
 }
 
