@@ -32,10 +32,10 @@ END
 # The README's first block of C++ is its program, and the first block of text is the output.
 first_block() { awk -v fence="\`\`\`$1" 'on && /^```/ { exit } on; $0 == fence { on = 1 }' "$source/README.md"; }
 
-# check_readme <include directory>
+# check_readme <include directory> [<flag>...]
 check_readme() {
     first_block cpp >readme.cpp
-    "$CXX" -std=c++20 -I "$1" readme.cpp -o readme
+    "$CXX" -std=c++20 -I "$@" readme.cpp -o readme
     ./readme | diff - <(first_block text)
 }
 
@@ -82,14 +82,21 @@ include_path) check_readme "$source/include" ;;
 single_header)
     mkdir gensec
     cp "$shared/library/gensec.hpp" gensec
-    check_readme .
+    check_readme . -Wfloat-equal -Werror
+    bash "$source/tests/misuse/check_standard.sh" gensec/gensec.hpp "$CXX" -I .
     ;;
 xsimd_location)
-    mkdir -p own/{include/xsimd,lib/cmake/xsimd}
+    mkdir -p own/{include/xsimd,lib/cmake/xsimd} exported configured empty/folder
     touch own/include/xsimd/xsimd.hpp
-    for hint in "xsimd_ROOT=$work/own" "xsimd_DIR=$work/own/lib/cmake/xsimd"; do
-        rm -rf library
-        "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF -DGENSEC_USE_OPENMP=OFF "-D$hint"
+    # What a build of xsimd from the sources in `own` leaves in its folder.
+    echo "  INTERFACE_INCLUDE_DIRECTORIES \"$work/own/include\"" >exported/xsimdTargets.cmake
+    echo "xsimd_SOURCE_DIR:STATIC=$work/own" >configured/CMakeCache.txt
+    # One build folder serves them all, so each must also displace the copy that was found before.
+    configure() { "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF -DGENSEC_USE_OPENMP=OFF -Uxsimd_{DIR,ROOT} "$@"; }
+    for hint in "ROOT=$work/own" "DIR=$work/"{own/lib/cmake/xsimd,exported,configured}; do
+        configure "-Dxsimd_DIR=$work/empty/folder" 2>said
+        grep "$work/empty/folder" said
+        configure "-Dxsimd_$hint"
         grep -x "GENSEC_XSIMD_INCLUDE_DIR:PATH=$work/own/include" library/CMakeCache.txt
     done
     ;;
