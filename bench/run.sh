@@ -19,7 +19,7 @@ for i in "${!parts[@]}"; do
         for program in "$built"/bench_batch_*; do "$program"; done
         "$built/bench_batch_native" scaling
         ;;
-    compile) "$here/compile_time.sh" && "$here/code_size.sh" ;;
+    compile) "$here/compile_time.sh" && "$here/code_size.sh" && "$here/firmware.sh" ;;
     safeguards) "$here/safeguards.sh" ;;
     picture)
         "$built/bench_all_roots" >"$built/all_roots.txt"

@@ -1,4 +1,4 @@
-option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs and compile errors" OFF)
+option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs and compilers' messages" OFF)
 mark_as_advanced(GENSEC_UNIT_TESTS_ONLY)
 
 find_package(Catch2 REQUIRED)
@@ -44,8 +44,10 @@ gensec_tests(boost
     types/rational_test.cpp)
 
 if(TARGET Eigen3::Eigen)
-    target_link_libraries(test_boost PRIVATE Eigen3::Eigen)
-    target_compile_definitions(test_boost PRIVATE GENSEC_TEST_EIGEN)
+    foreach(program core boost)
+        target_link_libraries(test_${program} PRIVATE Eigen3::Eigen)
+        target_compile_definitions(test_${program} PRIVATE GENSEC_TEST_EIGEN)
+    endforeach()
 endif()
 
 include(CheckIncludeFileCXX)
@@ -84,7 +86,8 @@ if(TARGET gensec::batch)
         target_link_libraries(test_${program} PRIVATE gensec::batch)
         target_compile_definitions(test_${program} PRIVATE GENSEC_TEST_BATCH)
     endforeach()
-    gensec_tests(core drivers/find_root_batch_test.cpp drivers/batch_lanes_test.cpp)
+    gensec_tests(core drivers/find_root_batch_test.cpp drivers/batch_columns_test.cpp
+        drivers/batch_lanes_test.cpp)
 
     # The lanes again, for each other instruction set that can be run.
     gensec_instruction_sets(instruction_sets)
@@ -106,6 +109,7 @@ endif()
 if(NOT GENSEC_UNIT_TESTS_ONLY)
     add_subdirectory(docs)
     if(UNIX)
+        add_subdirectory(environments)
         add_subdirectory(misuse)
         add_subdirectory(package)
     endif()

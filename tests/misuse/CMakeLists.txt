@@ -15,6 +15,11 @@ endfunction()
 
 set(precompiled "")
 gensec_misuse(fast_math "voids the solvers' guarantees" "" -ffast-math)
+gensec_misuse(own_float_equal "comparing floating.point" "volatile double x = 0@ return x == find_root([](double y) { return y@ }, 1.0).root" -Wfloat-equal)
+foreach(header gensec batch multiprecision)
+    add_test(NAME misuse_cpp17_${header} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check_standard.sh
+        gensec/${header}.hpp ${compile})
+endforeach()
 
 set(precompiled -include headers.hpp)
 set(identity "[](auto x) { return x@ }")
@@ -31,6 +36,19 @@ gensec_misuse(bracketed_degree_zero "at least 1" "bracketed_secant<double, 0> so
 gensec_misuse(integer_type "no floating-point" "generalized_secant<int, 2> solver(1, 2)")
 gensec_misuse(two_numbers "gensec::bracket" "(void)find_root(${identity}, 0.0, 1.0)")
 gensec_misuse(dual_value "implicit_root" "${dual}@ (void)find_root([](double) { return dual{}@ }, 1.0)")
+gensec_misuse(overloaded "wrap it in a lambda" "(void)find_root(std::cos, bracket{0, 2}, {.abs_tol = 1e-9})")
+gensec_misuse(overloaded_guess "wrap it in a lambda" "(void)find_root(std::cos, 1.0)")
+gensec_misuse(overloaded_list "wrap it in a lambda" "(void)find_all_roots(std::cos, bounds{0, 9})")
+gensec_misuse(overloaded_solve "wrap it in a lambda" "generalized_secant<double, 2>(1, 2).solve(std::cos)")
+
+if(TARGET gensec::batch)
+    set(batch -idirafter ${GENSEC_XSIMD_INCLUDE_DIR} -include gensec/batch.hpp)
+    set(solve "std::vector<double> ps@ (void)find_root_batch")
+    set(shift "[](double x, double p) { return x - p@ }")
+    gensec_misuse(batch_int_argument "not take an integer" "${solve}([](int x, auto p) { return x - p@ }, bracket{0, 2}, columns(ps))" ${batch})
+    gensec_misuse(batch_overloaded "wrap it in a lambda" "${solve}(std::pow, bracket{0, 2}, columns(ps))" ${batch})
+    gensec_misuse(batch_no_range "range of numbers" "${solve}(${shift}, bracket{0, 2}, columns(1.5))" ${batch})
+endif()
 
 gensec_misuse(boost_autodiff "implicit_root"
     "(void)find_root(${identity}, boost::math::differentiation::make_fvar<double, 1>(1))"
@@ -40,4 +58,9 @@ if(TARGET Eigen3::Eigen)
     gensec_misuse(eigen_autodiff "implicit_root"
         "using dual = Eigen::AutoDiffScalar<Eigen::Vector2d>@ (void)find_root(${identity}, bracket{dual(0), dual(1)})"
         -isystem ${eigen_headers} -include Eigen/Core -include unsupported/Eigen/AutoDiff)
+    if(TARGET gensec::batch)
+        gensec_misuse(strided_output "must be contiguous"
+            "Eigen::MatrixXd m@ batch_spans<double> out{m.row(0), {}, {}}"
+            -isystem ${eigen_headers} -include Eigen/Core ${batch})
+    endif()
 endif()
