@@ -14,6 +14,11 @@ inline double colebrook(double x, double reynolds, double roughness) {
     return 1 / root + 2 * std::log10(roughness / 3.7 + 2.51 / (reynolds * root));
 }
 
+inline double rachford_rice(double vapour, double light, double middle, double heavy) {
+    const auto term = [vapour](double k) { return (k - 1) / (1 + vapour * (k - 1)); };
+    return 0.35 * term(light) + 0.3 * term(middle) + 0.35 * term(heavy);
+}
+
 inline double bond_excess(double yield, int years, double coupon, double price) {
     double value = 100;
     for (int year = 0; year < years; ++year) value = (value + coupon) / (1 + yield);
@@ -88,8 +93,7 @@ template <class Visit> void for_each_chemistry_family(Visit visit) {
     visit("Rachford-Rice flash", 0, 1, [](random_source& r) {
         return [light = r.uniform(4, 30), middle = r.uniform(0.6, 1.6),
                 heavy = r.uniform(0.01, 0.2)](double x) {
-            const auto term = [x](double k) { return (k - 1) / (1 + x * (k - 1)); };
-            return 0.35 * term(light) + 0.3 * term(middle) + 0.35 * term(heavy);
+            return rachford_rice(x, light, middle, heavy);
         };
     });
     visit("weak acid", 1e-14, 1, [](random_source& r) {
@@ -104,6 +108,15 @@ template <class Visit> void for_each_chemistry_family(Visit visit) {
         };
     });
     // The rest have very wide brackets, or poles just outside them.
+    // The two poles of a flash differ from mixture to mixture, so x is a share of the way between.
+    visit("flash between poles", 1e-9, 1 - 1e-9, [](random_source& r) {
+        const double light = r.uniform(4, 30);
+        const double heavy = r.uniform(0.01, 0.2);
+        const double first = 1 / (1 - light);
+        return [=, width = 1 / (1 - heavy) - first, middle = r.uniform(0.6, 1.6)](double share) {
+            return rachford_rice(first + share * width, light, middle, heavy);
+        };
+    });
     visit("Underwood reflux", 1 + 1e-9, 2.5 - 1e-9, [](random_source& r) {
         return [light = r.uniform(0.02, 0.6), heavy = r.uniform(0.02, 0.3),
                 q = r.uniform(0, 1.2)](double x) {
@@ -156,6 +169,11 @@ template <class Visit> void for_each_science_family(Visit visit) {
             return std::erfc(-x / std::numbers::sqrt2) / 2 - p;
         };
     });
+    visit("normal tail", -10, 10, [](random_source& r) {
+        return [p = r.log_uniform(1e-9, 0.5)](double x) {
+            return std::erfc(-x / std::numbers::sqrt2) / 2 - p;
+        };
+    });
     visit("Lambert W", 0, 100, [](random_source& r) {
         return [z = r.log_uniform(0.01, 1e6)](double w) { return w * exp(w) - z; };
     });
@@ -199,7 +217,7 @@ template <class Visit> void for_each_finance_family(Visit visit) {
     });
 }
 
-/// All 30 families.
+/// All 32 families.
 template <class Visit> void for_each_family(Visit visit) {
     for_each_science_family(visit);
     for_each_finance_family(visit);
