@@ -86,7 +86,7 @@ template <has_data Range> constexpr bool lies_side_by_side(const Range& range) {
     else if constexpr (requires { &range[0] == std::data(range); })
         return std::size(range) == 0 ||
                &range[std::size(range) - 1] == &detail::view_of(range).back();
-    else return is_contiguous<Range>();
+    else return detail::is_contiguous<Range>();
 }
 
 template <readable Range> std::vector<element_t<Range>> copy_of(const Range& range) {
@@ -98,7 +98,7 @@ template <readable Range> std::vector<element_t<Range>> copy_of(const Range& ran
                     range.data()[outer * range.outerStride() + inner * range.innerStride()]);
     } else if constexpr (iterable<Range>) {
         for (const auto& element : range) copy.push_back(element);
-    } else if constexpr (is_contiguous<Range>()) {
+    } else if constexpr (detail::is_contiguous<Range>()) {
         copy.assign(std::data(range), std::data(range) + std::size(range));
     } else {
         for (std::remove_cv_t<decltype(std::size(range))> i = 0; i < std::size(range); ++i)
@@ -144,7 +144,7 @@ template <class Argument> constexpr auto kept(Argument&& range) {
     using Range = std::remove_cvref_t<Argument>;
     constexpr bool lasts = std::is_lvalue_reference_v<Argument> || is_span<Range>;
     if constexpr (!column<Range>) return std::span<const double>(); // after the message
-    else if constexpr (lasts && is_contiguous<Range>()) return detail::view_of(range);
+    else if constexpr (lasts && detail::is_contiguous<Range>()) return detail::view_of(range);
     else if constexpr (lasts) return range_reference<Range>{&range};
     else if constexpr (is_container<Range>) return std::forward<Argument>(range);
     else return detail::copy_of(range);

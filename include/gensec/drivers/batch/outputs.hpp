@@ -4,7 +4,10 @@
 #include <gensec/drivers/batch/columns.hpp>
 #include <gensec/vocabulary/status.hpp>
 
+#include <concepts>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace gensec {
@@ -13,13 +16,22 @@ namespace detail {
 
 /// A std::span that also takes Eigen's vectors.
 template <class Element> struct output_span : std::span<Element> {
-    using std::span<Element>::span;
+    constexpr output_span() = default;
 
-    constexpr output_span(std::span<Element> all) : std::span<Element>(all) {}
+    // Clang 14 cannot inherit these constructors.
+    template <std::convertible_to<std::span<Element>> Range>
+    constexpr output_span(Range&& range) // NOLINT(bugprone-forwarding-reference-overload)
+        : std::span<Element>(std::forward<Range>(range)) {}
+
+    template <class First>
+    constexpr output_span(First first, std::size_t count) : std::span<Element>(first, count) {}
+
+    template <class First, std::sized_sentinel_for<First> End>
+    constexpr output_span(First first, End end) : std::span<Element>(first, end) {}
 
     /// A temporary must be a view, such as a column of a matrix.
     template <class Argument, class Range = std::remove_cvref_t<Argument>>
-    requires has_strides<Range> &&(
+    requires has_strides<Range> &&(!std::convertible_to<Argument, std::span<Element>>)&&(
         std::is_lvalue_reference_v<Argument> ||
         !std::same_as<
             Range,
@@ -27,7 +39,7 @@ template <class Element> struct output_span : std::span<Element> {
                 PlainObject>)constexpr output_span(Argument&&
                                                        range) // NOLINT(bugprone-forwarding-reference-overload)
         : std::span<Element>(range.data(), detail::size_of(range)) {
-        static_assert(is_contiguous<Range>(),
+        static_assert(detail::is_contiguous<Range>(),
                       "gensec: an output must be contiguous; solve into a vector, and copy that");
     }
 };
