@@ -163,7 +163,8 @@ template <detail::column... Ranges> [[nodiscard]] constexpr auto columns(const R
 template <class... Ranges>
 requires((!std::is_lvalue_reference_v<Ranges> || !detail::column<std::remove_cvref_t<Ranges>>) ||
          ...) [[nodiscard]] constexpr auto columns(Ranges&&... ranges) {
-    static_assert((detail::column<std::remove_cvref_t<Ranges>> && ...),
+    constexpr bool are_columns = (detail::column<std::remove_cvref_t<Ranges>> && ...);
+    static_assert(are_columns,
                   "gensec: each column must be a range of numbers, such as a std::vector<double>; "
                   "let f capture a value that all problems share");
     return std::tuple<decltype(detail::kept(std::forward<Ranges>(ranges)))...>(

@@ -14,6 +14,12 @@ namespace gensec {
 
 namespace detail {
 
+/// A temporary must be a view, such as a column of a matrix.
+template <class Argument, class Element, class Range = std::remove_cvref_t<Argument>>
+concept lasting_eigen_vector =
+    has_strides<Range> && !std::convertible_to<Argument, std::span<Element>> &&
+    (std::is_lvalue_reference_v<Argument> || !std::same_as<Range, typename Range::PlainObject>);
+
 /// A std::span that also takes Eigen's vectors.
 template <class Element> struct output_span : std::span<Element> {
     constexpr output_span() = default;
@@ -29,17 +35,10 @@ template <class Element> struct output_span : std::span<Element> {
     template <class First, std::sized_sentinel_for<First> End>
     constexpr output_span(First first, End end) : std::span<Element>(first, end) {}
 
-    /// A temporary must be a view, such as a column of a matrix.
-    template <class Argument, class Range = std::remove_cvref_t<Argument>>
-    requires has_strides<Range> &&(!std::convertible_to<Argument, std::span<Element>>)&&(
-        std::is_lvalue_reference_v<Argument> ||
-        !std::same_as<
-            Range,
-            typename Range::
-                PlainObject>)constexpr output_span(Argument&&
-                                                       range) // NOLINT(bugprone-forwarding-reference-overload)
+    template <lasting_eigen_vector<Element> Range>
+    constexpr output_span(Range&& range) // NOLINT(bugprone-forwarding-reference-overload)
         : std::span<Element>(range.data(), detail::size_of(range)) {
-        static_assert(detail::is_contiguous<Range>(),
+        static_assert(detail::is_contiguous<std::remove_cvref_t<Range>>(),
                       "gensec: an output must be contiguous; solve into a vector, and copy that");
     }
 };
