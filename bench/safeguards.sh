@@ -25,11 +25,14 @@ safeguards=solvers/bracketed/safeguards.hpp
 without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
 without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
 without "the bend" solvers/bracketed/kernel.hpp 's/const V correction = value/const V correction = V(0) * value/'
-without "the test of shape" $stepper 's/ && detail::is_parabola_monotone\(points_, kernel_\)//'
+without "the test of shape" $stepper 's/detail::is_parabola_monotone\(points_, kernel_\)/true/'
 without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
-without "a straight side" $stepper '/if \(has_dropped_ && finds_straight_side/d'
+without "a straight side" $stepper '/if \(dropped_count_ > 0 && finds_straight_side/d'
 without "geometric means" $stepper 's/if \(detail::spans_magnitudes.*/if (false)/'
-without "the hyperbola" $stepper 's/return detail::hyperbola_point.*/return halfway(newest.x, opposite.x);/'
-for decision in fit_multiple_root split_distance_from_anchor gallop; do
+without "the rational step" $stepper 's/return detail::rational_point.*/return halfway(newest.x, opposite.x);/'
+without "its fourth point" $splits 's/if \(dropped_count > 1\)/if (false)/'
+without "an early power law" $stepper 's/dropped_count_ > 2 && may_be/false \&\& may_be/'
+without "any power law" $safeguards 's/can_fit = steps_ >= 2/can_fit = false/'
+for decision in split_distance_from_anchor gallop; do
     without "$decision" $safeguards "/if \(const auto x = $decision\(/d"
 done

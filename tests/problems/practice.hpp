@@ -14,9 +14,12 @@ inline double colebrook(double x, double reynolds, double roughness) {
     return 1 / root + 2 * std::log10(roughness / 3.7 + 2.51 / (reynolds * root));
 }
 
+/// Of Rachford and Rice's equation, for a component whose vapour is k times as rich as its liquid.
+inline double flash_term(double vapour, double k) { return (k - 1) / (1 + vapour * (k - 1)); }
+
 inline double rachford_rice(double vapour, double light, double middle, double heavy) {
-    const auto term = [vapour](double k) { return (k - 1) / (1 + vapour * (k - 1)); };
-    return 0.35 * term(light) + 0.3 * term(middle) + 0.35 * term(heavy);
+    return 0.35 * flash_term(vapour, light) + 0.3 * flash_term(vapour, middle) +
+           0.35 * flash_term(vapour, heavy);
 }
 
 inline double bond_excess(double yield, int years, double coupon, double price) {
@@ -108,13 +111,11 @@ template <class Visit> void for_each_chemistry_family(Visit visit) {
         };
     });
     // The rest have very wide brackets, or poles just outside them.
-    // The two poles of a flash differ from mixture to mixture, so x is a share of the way between.
-    visit("flash between poles", 1e-9, 1 - 1e-9, [](random_source& r) {
-        const double light = r.uniform(4, 30);
-        const double heavy = r.uniform(0.01, 0.2);
-        const double first = 1 / (1 - light);
-        return [=, width = 1 / (1 - heavy) - first, middle = r.uniform(0.6, 1.6)](double share) {
-            return rachford_rice(first + share * width, light, middle, heavy);
+    visit("flash between poles", -1.0 / 9 + 1e-9, 1 / 0.9 - 1e-9, [](random_source& r) {
+        return [light = r.uniform(0.05, 0.6), heavy = r.uniform(0.05, 0.35),
+                middle = r.uniform(0.6, 1.6)](double x) {
+            return light * flash_term(x, 10) + (1 - light - heavy) * flash_term(x, middle) +
+                   heavy * flash_term(x, 0.1);
         };
     });
     visit("Underwood reflux", 1 + 1e-9, 2.5 - 1e-9, [](random_source& r) {

@@ -173,7 +173,9 @@ TEST_CASE("from nearby it solves equations from practice, calling f once at each
             CAPTURE(p.family, tolerance, r);
             // Further from the root than the noise floor, a failure is the honest answer.
             REQUIRE((r || (tolerance == 0 && p.family == "catenary")));
-            REQUIRE(std::abs(r.root - root) <= std::max(tolerance, 2e-12) * std::abs(root));
+            // 1 + rate is rounded, so a loan's equation is zero on a whole stretch of low rates.
+            const double noise = p.family == "loan rate" ? 1e-10 : 2e-12;
+            REQUIRE(std::abs(r.root - root) <= std::max(tolerance, noise) * std::abs(root));
             REQUIRE((!r || !f.repeats()));
         }
     }

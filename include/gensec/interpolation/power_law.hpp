@@ -1,6 +1,7 @@
 // The curve |f| = c |x - root|^m, which polynomials follow badly: a multiple root, or a cusp.
 #pragma once
 
+#include <gensec/interpolation/triple.hpp>
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/logarithms.hpp>
 #include <gensec/vocabulary/sample.hpp>
@@ -39,11 +40,15 @@ constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, cons
     // logarithm converges from one side, starting at level = 0.
     const L ratio = times_exp2(L(1), spread);
     L q = log2_ratio(1 + ratio, L(1)) / rise;
+    // Where |f| is largest across the root there is a second solution, with the opposite slope. If
+    // the first has an absurd order, it starts from the asymptote beyond the second.
+    const bool seeks_second = across && fall > rise && spread < 0 && q * widest < 1;
+    if (seeks_second) q = spread / (rise - fall);
     for (int i = 0; i < most_steps && q > 0 && q * fall < most_bits; ++i) {
         const L level = times_exp2(L(across ? -1 : 1), q * fall);
         const L right = 1 + ratio * (1 - level);
         const L slope = rise + ratio * level * fall / right;
-        if (!(slope > 0) || !(level < 1)) break;
+        if (!(seeks_second ? slope < 0 : slope > 0) || !(level < 1)) break;
         const L step = (log2_ratio(right, L(1)) - q * rise) / slope;
         q += step;
         if (magnitude(step) > last_step * q) continue;
@@ -62,6 +67,31 @@ constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, cons
         return power_law<T>{across ? T(from.x + shift) : T(from.x - shift), 1 / q};
     }
     return std::nullopt;
+}
+
+/// The root of a multiple root's or a cusp's law. It is fitted to the three lowest of four finite
+/// samples, and must also predict the fourth. `older` lies outside the triple.
+template <floating_number T>
+constexpr std::optional<T> root_of_power(const triple<T>& points, const sample<T>& older) {
+    using L = log_t<T>;
+    constexpr L nearly_simple = L(0.2); // an order this near to 1 is better served by Sidi's step
+    constexpr L most_error = L(0.25);   // of the range of log |f|
+    const auto& [newest, opposite, dropped] = points;
+    const bool is_behind = same_sign(older.fx, newest.fx);
+    const sample<T>& rival = is_behind ? opposite : dropped;
+    const bool takes_older = magnitude(older.fx) < magnitude(rival.fx);
+    const sample<T>& outer = takes_older ? older : dropped;
+    const sample<T>& fourth = takes_older ? rival : older;
+    const std::optional<power_law<T>> law =
+        !takes_older ? detail::fit_power_law(dropped, newest, opposite, true)
+        : is_behind  ? detail::fit_power_law(older, dropped, newest, false)
+                     : detail::fit_power_law(older, opposite, newest, true);
+    if (!law || magnitude(law->order - 1) < nearly_simple) return std::nullopt;
+    const L error = log2_ratio(fourth.fx, outer.fx) -
+                    law->order * log2_ratio(half_difference(fourth.x, law->root),
+                                            half_difference(outer.x, law->root));
+    const bool fits = magnitude(error) < most_error * log2_ratio(fourth.fx, points.better_end().fx);
+    return fits ? std::optional<T>(law->root) : std::nullopt;
 }
 
 } // namespace gensec::detail

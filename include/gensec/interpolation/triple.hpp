@@ -4,6 +4,8 @@
 #include <gensec/numbers/lanes.hpp>
 #include <gensec/vocabulary/sample.hpp>
 
+#include <utility>
+
 namespace gensec::detail {
 
 /// The ends of an enclosure, and the end that `newest` replaced. So `newest` lies between the
@@ -23,10 +25,11 @@ template <field V> struct triple {
     }
 
     /// Takes in a sample between the ends. Says whether its sign is not that of the one before.
-    GENSEC_INLINE constexpr mask_t<V> absorb(const sample<V>& point) {
-        const mask_t<V> crossed = differ_in_sign(point.fx, newest.fx);
-        dropped = {blend(crossed, opposite.x, newest.x), blend(crossed, opposite.fx, newest.fx)};
-        opposite = {blend(crossed, newest.x, opposite.x), blend(crossed, newest.fx, opposite.fx)};
+    /// A branch is quicker here than a blend: when it is predicted, no x has to wait for f.
+    GENSEC_INLINE constexpr bool absorb(const sample<V>& point) {
+        const bool crossed = differ_in_sign(point.fx, newest.fx);
+        if (crossed) dropped = std::exchange(opposite, newest);
+        else dropped = newest;
         newest = point;
         return crossed;
     }

@@ -28,7 +28,7 @@ public:
     constexpr void absorb(const sample<T>& point, const tolerance<T>& tol) {
         const triple<T> before = points_;
         points_.absorb(point);
-        safeguards_.observe(before, points_);
+        safeguards_.observe(before, points_, tol);
         history_.observe(points_, tol);
         if (stepper_ && detail::suit_kernel(points_.newest, points_.opposite, tol))
             stepper_->absorb(point);
@@ -92,10 +92,13 @@ private:
         T usual = lower;
         if (!stepper_) usual = detail::split_evenly(lower, upper);
         const bool goes_on = stepper_ && stepper_->next(tol, usual);
-        const bool is_getting_on = goes_on && calls < most_kernel_calls;
-        if (is_getting_on || holds_zero || !has_stepped()) return usual;
-        const std::optional<T> better =
-            safeguards_.choose(points_, stepper_ && stepper_->has_interpolated());
+        const bool is_early = calls < most_kernel_calls;
+        if ((goes_on && is_early && !safeguards_.follows_power()) || holds_zero || !has_stepped())
+            return usual;
+        std::optional<T> better = safeguards_.multiple_root(points_);
+        if (!better && !(stepper_ &&
+                         (stepper_->has_interpolated() || (is_early && !stepper_->has_given_up()))))
+            better = safeguards_.split(points_);
         return better ? tol.kept_inside(*better, lower, upper) : usual;
     }
 

@@ -42,24 +42,67 @@ template <field V> GENSEC_INLINE constexpr V plain_split(const V& lower, const V
     return choose(lower < V(0) && V(0) < upper, V(0), x);
 }
 
-/// The zero of the hyperbola through the triple, which preserves cross-ratios; or of the chord,
-/// where nothing has been dropped yet. A sigmoid's tail looks the same and has its root anywhere,
-/// so the step takes between 1/16 and 3/4 of the enclosure.
-template <floating_number T, std::size_t K>
-GENSEC_INLINE constexpr T hyperbola_point(const triple<T>& points, bool has_dropped,
-                                          const kernel<T, K>& units, const precision<T>& format) {
+/// The zero of (x - r) / q(x) through the ends and the last `dropped_count` ends before them, of
+/// which two at most are used. It follows poles and tails, which no polynomial does. With g = 1 /
+/// f, r - x_0 = g[x_1, ..., x_k] / g[x_0, ..., x_k], as in Larkin's method. The highest degree that
+/// puts r inside is taken. A sigmoid's tail looks the same and has its root anywhere, so the step
+/// takes between 1/16 and 3/4 of the enclosure.
+template <floating_number T>
+GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T>& older,
+                                         int dropped_count) {
     const auto& [newest, opposite, dropped] = points;
-    const T before = magnitude(units.in_rises(dropped.fx));
-    const T across = magnitude(units.in_rises(opposite.fx));
-    const T now = magnitude(units.in_rises(smaller(magnitude(newest.fx), magnitude(dropped.fx))));
-    const T stride = magnitude(units.in_runs(dropped.x - newest.x));
-    const T whole = magnitude(units.in_runs(dropped.x - opposite.x));
-    const T to_root =
-        (has_dropped ? T(stride * now * (before + across)) : now) + format.least_normal();
-    const T past_root = has_dropped ? T(whole * across * (before - now)) : across;
-    const T share = to_root / (to_root + past_root);
-    return newest.x +
-           (opposite.x - newest.x) * clamped(share, fraction<T>(1, 16), fraction<T>(3, 4));
+    const T width = opposite.x - newest.x;
+    const T least = smaller(magnitude(newest.fx), magnitude(opposite.fx));
+    const auto difference = [&](const T& rise, const sample<T>& a, const sample<T>& b)
+                                GENSEC_INLINE -> T { return rise * (width / (a.x - b.x)); };
+    // Whether above / below lies in [0, 1], give or take its rounding.
+    const auto is_inside = [](const T& above, const T& below) GENSEC_INLINE {
+        return gap(T(above + above), below) < magnitude(below) * fraction<T>(1025, 1024);
+    };
+    const auto point_at = [&](const T& share) GENSEC_INLINE -> T {
+        return newest.x + width * clamped(share, fraction<T>(1, 16), fraction<T>(3, 4));
+    };
+    // The differences are taken where the enclosure is [0, 1].
+    const T at_opposite = least / opposite.fx;
+    const T across = at_opposite - least / newest.fx;
+    if (dropped_count == 0) return point_at(at_opposite / across);
+    const T at_dropped = least / dropped.fx;
+    const T above = difference(at_opposite - at_dropped, opposite, dropped);
+    const T below = difference(across - above, newest, dropped);
+    if (dropped_count > 1) {
+        const T outer = difference(at_dropped - least / older.fx, dropped, older);
+        const T higher_above = difference(above - outer, opposite, older);
+        const T higher_below = difference(below - higher_above, newest, older);
+        if (is_inside(higher_above, higher_below)) return point_at(higher_above / higher_below);
+    }
+    const T share = is_inside(above, below) ? T(above / below) : T(1);
+    // If both of the first ends dwarf the point between them, as poles do, they say nothing.
+    const bool is_blind = dropped_count == 1 && share < fraction<T>(1, 10'000);
+    return point_at(is_blind ? fraction<T>(1, 2) : share);
+}
+
+/// Whether f is flatter between the middle two of four samples than on either side of them, as it
+/// is about a multiple root.
+template <floating_number T>
+GENSEC_INLINE constexpr bool is_flat_inside(const triple<T>& points, const sample<T>& older) {
+    const auto& [newest, opposite, dropped] = points;
+    const T width = opposite.x - newest.x;
+    const auto slope = [&](const sample<T>& a, const sample<T>& b) GENSEC_INLINE -> T {
+        return gap(a.fx, b.fx) * magnitude(T(width / (a.x - b.x)));
+    };
+    const T across = gap(newest.fx, opposite.fx);
+    const T behind = slope(newest, dropped);
+    const T margin = fraction<T>(5, 6);
+    return same_sign(older.fx, newest.fx)
+               ? behind < across * margin && behind < slope(dropped, older) * margin
+               : across < behind * margin && across < slope(opposite, older) * margin;
+}
+
+/// Whether the last step all but left f as it was, and so showed nothing of its shape.
+template <floating_number T>
+GENSEC_INLINE constexpr bool has_stood_still(const triple<T>& points, const precision<T>& format) {
+    return gap(points.newest.fx, points.dropped.fx) <
+           magnitude(points.newest.fx) * format.root_of_epsilon(2);
 }
 
 /// After a tiny stride that failed to cross the root. Either f is noisy, and eight times the stride

@@ -76,7 +76,8 @@ public:
         const V correction = value * roll(point.x, value, reciprocals);
         const V square = slope * slope;
         const V divisor = larger(V(square - correction), V(correction + V(format.least_normal())));
-        return {V(point.x - value * run_ * slope / divisor), slope, correction * V(4) < square};
+        return {V(point.x - value * run_ * slope / divisor), slope,
+                correction * V(4) < square && -correction < square};
     }
 
     /// A length of x, and a change of f, in units.

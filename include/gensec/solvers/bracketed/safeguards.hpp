@@ -3,8 +3,9 @@
 
 #include <gensec/interpolation/power_law.hpp>
 #include <gensec/interpolation/triple.hpp>
-#include <gensec/numbers/splitting.hpp>
+#include <gensec/solvers/bracketed/fallback_steps.hpp>
 
+#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
@@ -16,18 +17,29 @@ public:
         : first_lower_(lower), first_upper_(upper) {}
 
     /// Notes each step, whoever chose it.
-    constexpr void observe(const triple<T>& before, const triple<T>& now) {
+    constexpr void observe(const triple<T>& before, const triple<T>& now,
+                           const precision<T>& format) {
         streak_ = now.opposite.x == before.opposite.x ? streak_ + 1 : 1;
-        earlier_ = before;
-        earlier_order_ = order_;
-        order_.reset();
+        if (++steps_ <= 2 || !detail::has_stood_still(before, format)) older_ = before.dropped;
     }
 
-    /// A better point than the kernel's, if there is one.
-    [[nodiscard]] constexpr std::optional<T> choose(const triple<T>& points, bool is_interpolated) {
-        if (const auto x = fit_multiple_root(points)) return x;
-        if (is_interpolated || detail::is_vast(points.newest.x, points.opposite.x))
-            return std::nullopt;
+    /// Whether the last power law that was tried did fit.
+    [[nodiscard]] constexpr bool follows_power() const { return follows_power_; }
+
+    /// The root of |f| = c |x - r|^m, if the last four samples agree on one.
+    [[nodiscard]] constexpr std::optional<T> multiple_root(const triple<T>& points) {
+        bool can_fit = steps_ >= 2;
+        for (const sample<T>& point : {points.newest, points.opposite, points.dropped, older_})
+            can_fit = can_fit && is_finite(point.fx);
+        const std::optional<T> root =
+            can_fit ? detail::root_of_power(points, older_) : std::nullopt;
+        follows_power_ = root && points.lower() <= *root && *root <= points.upper();
+        return follows_power_ ? root : std::nullopt;
+    }
+
+    /// A better split than the stepper's, if there is one.
+    [[nodiscard]] constexpr std::optional<T> split(const triple<T>& points) {
+        if (detail::is_vast(points.newest.x, points.opposite.x)) return std::nullopt;
         if (const auto x = split_distance_from_anchor(points)) return x;
         if (const auto x = gallop(points)) return x;
         if (magnitude(points.newest.fx) < magnitude(points.dropped.fx)) return std::nullopt;
@@ -35,31 +47,6 @@ public:
     }
 
 private:
-    static constexpr bool has_finite_values(const triple<T>& points) {
-        return is_finite(points.newest.fx) && is_finite(points.opposite.fx) &&
-               is_finite(points.dropped.fx);
-    }
-
-    /// The root of |f| = c |x - r|^m, once two triples in a row agree on m. Near m = 1 the root is
-    /// simple, and Sidi's step does better.
-    constexpr std::optional<T> fit_multiple_root(const triple<T>& points) {
-        constexpr log_t<T> nearly_simple = log_t<T>(0.2);
-        constexpr log_t<T> agreement = log_t<T>(0.1); // relative
-        const std::optional<power_law<T>> law = fit(points);
-        order_ = law ? law->order : 0;
-        if (!law || magnitude(law->order - 1) < nearly_simple) return std::nullopt;
-        if (!earlier_order_)
-            if (const std::optional<power_law<T>> earlier = fit(earlier_))
-                earlier_order_ = earlier->order;
-        const bool agrees = gap(law->order, earlier_order_.value_or(0)) < law->order * agreement;
-        return agrees ? std::optional<T>(law->root) : std::nullopt;
-    }
-
-    static constexpr std::optional<power_law<T>> fit(const triple<T>& points) {
-        if (!has_finite_values(points)) return std::nullopt;
-        return detail::fit_power_law(points.dropped, points.newest, points.opposite, true);
-    }
-
     /// After a gallop has overshot, bisects the logarithm of the distance from its goal.
     [[nodiscard]] constexpr std::optional<T>
     split_distance_from_anchor(const triple<T>& points) const {
@@ -91,10 +78,10 @@ private:
 
     T first_lower_{};
     T first_upper_{};
-    std::optional<T> anchor_;       // the end that was last galloped towards
-    triple<T> earlier_;             // one step before
-    std::optional<log_t<T>> order_; // of the power law, once fitted; 0 if none fits
-    std::optional<log_t<T>> earlier_order_;
+    std::optional<T> anchor_; // the end that was last galloped towards
+    sample<T> older_;         // the end that was dropped one step before
+    bool follows_power_ = false;
+    int steps_ = 0;
     int streak_ = 0; // steps in a row with the same opposite end
 };
 

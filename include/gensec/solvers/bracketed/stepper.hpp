@@ -36,6 +36,8 @@ public:
         return points_.lower() < x && x < points_.upper();
     }
 
+    [[nodiscard]] constexpr bool has_given_up() const { return setbacks_ > most_setbacks; }
+
     /// Takes it as known that a root is near, so that |f| need not be seen to collapse.
     constexpr void expect_root() { first_size_ = number_traits<T>::largest(); }
 
@@ -52,7 +54,8 @@ public:
     GENSEC_INLINE constexpr void absorb(const sample<T>& point) {
         const T size = magnitude(point.fx);
         on_course_ = interpolated_ && size + size < magnitude(points_.newest.fx);
-        has_dropped_ = enclosed_;
+        if (dropped_count_ != stood_still_at_) older_ = points_.dropped;
+        dropped_count_ += enclosed_ ? 1 : 0;
         enclosed_ = points_.absorb(point) || enclosed_;
     }
 
@@ -69,43 +72,46 @@ public:
                                             first_size_, tol);
     }
 
-    /// Sets x to the next point after `absorb`. Says whether it is worth going on there.
+    /// Sets x to the next point after `absorb`. Says whether it is worth going on there, with no
+    /// look at the slower safeguards.
     GENSEC_INLINE constexpr bool next(const tolerance<T>& tol, T& x) {
         if (on_course_ && is_within_reach(tol))
             return holds(x = kept_from_ends(points_.newest.x, tol));
         if (interpolated_ && !on_course_) setbacks_ += failed_step;
-        if (on_course_ || (has_dropped_ && detail::is_parabola_monotone(points_, kernel_))) {
+        if (on_course_ || (dropped_count_ > 0 && detail::is_parabola_monotone(points_, kernel_))) {
             const kernel_step<T> step = kernel_.step_from(points_.newest, true, tol);
             const bool points_at_zero =
                 may_hold_zero_ && holds(T(0)) && detail::is_nearly_zero(step.x, points_.newest.x);
             x = points_at_zero ? T(0) : step.x;
             slope_ = step.slope;
             interpolated_ = true;
-            if (step.is_direct && is_clear_of_ends(x, tol)) return setbacks_ <= most_setbacks;
-            // Rounding may put a good estimate on an end, or just past it.
-            if (step.is_direct && points_.lower() - margin(tol) <= x &&
-                x <= points_.upper() + margin(tol))
-                return holds(x = kept_from_ends(x, tol)) && setbacks_ <= most_setbacks;
+            if (step.is_direct && is_clear_of_ends(x, tol)) return !has_given_up();
+            if (step.is_direct && nearly_holds(x, tol))
+                return holds(x = kept_from_ends(x, tol)) && !has_given_up();
         }
         interpolated_ = false;
         x = split(tol);
         kernel_ = {points_.newest, points_.opposite}; // far nodes would only mislead
-        return (is_clear_of_ends(x, tol) || holds(x = kept_from_ends(x, tol))) &&
-               setbacks_ <= most_setbacks;
+        return (is_clear_of_ends(x, tol) || holds(x = kept_from_ends(x, tol))) && !has_given_up() &&
+               !(dropped_count_ > 2 && may_be_multiple_root());
     }
 
 private:
-    // It gives up after a dozen splits. A multiple root shows as steps that fail to halve |f|, and
-    // a plateau or a jump as splits that find f level. Those count for more.
+    // It gives up after a dozen splits. A step that fails to halve |f| counts as three. Two splits
+    // in a row that find f level show a plateau or a jump, and end it at once.
     static constexpr int most_setbacks = 11;
     static constexpr int failed_step = 3;
-    static constexpr int level_split = 6;
 
     [[nodiscard]] GENSEC_INLINE constexpr T split(const tolerance<T>& tol) {
         const auto& [newest, opposite, dropped] = points_;
         const T stride = newest.x - dropped.x;
         const bool is_tiny = magnitude(stride) <= tol.root_of_epsilon(2) * magnitude(newest.x);
-        setbacks_ += newest.fx == dropped.fx && !is_tiny ? level_split : 1;
+        ++setbacks_;
+        if (detail::has_stood_still(points_, tol) && dropped_count_ > 1) [[unlikely]]
+            stood_still_at_ = dropped_count_;
+        if (newest.fx == dropped.fx && !is_tiny) [[unlikely]]
+            if (std::exchange(level_at_, dropped_count_) + 1 == dropped_count_)
+                setbacks_ += most_setbacks;
         if (is_tiny) {
             const T longer = detail::lengthened_stride(newest, dropped);
             if (magnitude(longer) < gap(opposite.x, newest.x) / T(2)) return newest.x + longer;
@@ -114,11 +120,28 @@ private:
             const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && setbacks_ == 1;
             return goes_on ? T(newest.x + stride + stride) : opposite.x;
         }
-        if (has_dropped_ && finds_straight_side()) return one_sided_zero_;
+        if (dropped_count_ > 0 && finds_straight_side()) return one_sided_zero_;
         if (may_hold_zero_ && holds(T(0))) return T(0);
         if (detail::spans_magnitudes(points_.lower(), points_.upper()))
             return detail::geometric_mean(true, points_.lower(), points_.upper());
-        return detail::hyperbola_point(points_, has_dropped_, kernel_, tol);
+        return detail::rational_point(points_, older_, dropped_count_);
+    }
+
+    /// A power law takes as long to fit as ten steps do, so the shape of f is not reason enough.
+    /// The steps must also be creeping from one side, or be far out on a steep one, or be many.
+    [[nodiscard]] GENSEC_INLINE constexpr bool may_be_multiple_root() const {
+        constexpr int many = 5;
+        constexpr int dwarfs = 1024;
+        const auto& [newest, opposite, dropped] = points_;
+        const T size = magnitude(newest.fx);
+        const auto creeps = [&]() GENSEC_INLINE {
+            const T stride = gap(newest.x, dropped.x);
+            return stride < gap(newest.x, opposite.x) / T(8) && stride < gap(dropped.x, older_.x) &&
+                   size < magnitude(dropped.fx) * fraction<T>(5, 6) &&
+                   same_sign(older_.fx, newest.fx);
+        };
+        return (dropped_count_ >= many || size / T(dwarfs) > magnitude(opposite.fx) || creeps()) &&
+               detail::is_flat_inside(points_, older_);
     }
 
     /// Beside a kink f is straight on each side, so chords within a side share their zero. Says
@@ -143,6 +166,12 @@ private:
         return points_.lower() + margin(tol) < x && x < points_.upper() - margin(tol);
     }
 
+    /// Rounding may put a good estimate on an end, or just past it.
+    [[nodiscard]] GENSEC_INLINE constexpr bool nearly_holds(const T& x,
+                                                            const tolerance<T>& tol) const {
+        return points_.lower() - margin(tol) <= x && x <= points_.upper() + margin(tol);
+    }
+
     /// Whether the last slope already puts the root well within the tolerance of the newest point.
     /// The closing step then need not wait for the kernel.
     [[nodiscard]] GENSEC_INLINE constexpr bool is_within_reach(const tolerance<T>& tol) const {
@@ -162,15 +191,18 @@ private:
 
     triple<T> points_;
     kernel<T, K> kernel_;
+    sample<T> older_;         // the end that was dropped before `points_.dropped`
     T first_size_;            // the least |f| at the start
     T slope_ = T(1);          // of the kernel's last step
     T one_sided_zero_ = T(0); // of the last chord from an end to the one that replaced it
+    int dropped_count_ = 0;   // of real ends, and not the made-up one
+    int stood_still_at_ = -1; // that count, when a split last found f all but level
+    int level_at_ = -2;       // and when one found it exactly so
     int setbacks_ = 0;
     bool enclosed_ = true;
     bool may_hold_zero_ = false; // else the first split has put zero outside
     bool interpolated_ = false;
-    bool has_dropped_ = false; // a real end, and not the made-up one
-    bool on_course_ = false;   // the newest point was the kernel's, and halved |f|
+    bool on_course_ = false; // the newest point was the kernel's, and halved |f|
 };
 
 } // namespace gensec::detail
