@@ -21,14 +21,13 @@ constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& 
     const T distance = larger(tolerances, roundings);
     const T growth = T(tolerances > roundings ? 2 : 16);
     const T height = magnitude(half_difference(ends.newest.fx, ends.opposite.fx));
-    bool is_seen = false;
-    for (const sample<T>& end : {ends.newest, ends.opposite}) {
-        const T fx = f(end.x == ends.lower() ? T(end.x - distance) : T(end.x + distance));
-        if (is_nan(fx)) continue;
-        if (!same_sign(fx, end.fx) || magnitude(fx) / growth <= height) return false;
-        is_seen = true;
-    }
-    return is_seen;
+    const T below = f(T(ends.lower() - distance));
+    const T above = f(T(ends.upper() + distance));
+    if (magnitude(below) / growth <= height || magnitude(above) / growth <= height) return false;
+    // Noise may cross zero against the trend of f, which is known only if both sides are.
+    const T& at_lower = (ends.newest.x < ends.opposite.x ? ends.newest : ends.opposite).fx;
+    return changes_sign(is_nan(below) ? at_lower : below, is_nan(above) ? T(-at_lower) : above) &&
+           !(is_nan(below) && is_nan(above));
 }
 
 /// What two values of f say, which lie `widening` times apart in distance from one end of a jump.
