@@ -85,8 +85,9 @@ template <floating_number T> constexpr bool fill_in_around_guess(sampler<T>& sea
 }
 
 /// If f swings, or the way has led far past zero, there may well be a root nearer than the sign
-/// change in cell i. So the samples must first reach as far on both sides, and if `densely` also
-/// cover that range. Says whether it added one.
+/// change in cell i. It is unlikely if f has bent one way throughout, and the way ends no further
+/// from zero than it began. Otherwise the samples must first reach as far on both sides, and if
+/// `densely` also cover that range. Says whether it added one.
 template <floating_number T>
 constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely) {
     constexpr int hardly_moved = 128;     // parts of the guess's scale
@@ -97,8 +98,10 @@ constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely)
     const T b = search.distance_to(map[i + 1].x);
     const T least = smaller(a, b);
     const int turns = detail::count_turns(map, search.tol());
-    const bool is_past_zero = changes_sign(map[i].x, search.guess) &&
-                              (turns > 0 || least > smaller(search.scale(), T(1)) * T(2));
+    const bool is_plain = magnitude(map[i].x) <= search.scale() && detail::bends_one_way(map);
+    const bool is_past_zero =
+        changes_sign(map[i].x, search.guess) &&
+        (turns > 0 || (!is_plain && least > smaller(search.scale(), T(1)) * T(2)));
     if ((turns < 2 && !is_past_zero) || least < search.scale() / T(hardly_moved) ||
         detail::is_beyond(map[i].x, search.guess, remote_bits))
         return false;

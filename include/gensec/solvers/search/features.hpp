@@ -53,6 +53,21 @@ template <floating_number T> constexpr bool is_flatter(const search_map<T>& map,
     return before && own && after && *own + marked_change < smaller(*before, *after);
 }
 
+/// Whether f only steepens, or only flattens, from the first cell to the last.
+template <floating_number T> constexpr bool bends_one_way(const search_map<T>& map) {
+    bool steepens = false;
+    bool flattens = false;
+    for (std::size_t i = 0; i + 2 < map.size(); ++i) {
+        const auto own = detail::steepness(map, i);
+        const auto next = detail::steepness(map, i + 1);
+        if (!own || !next) return false;
+        constexpr auto rounding = log_t<T>(1) / 64; // in bits
+        steepens = steepens || *next > *own + rounding;
+        flattens = flattens || *next < *own - rounding;
+    }
+    return !(steepens && flattens);
+}
+
 /// Whether cell i is so narrow that its shape may be noise.
 template <floating_number T>
 constexpr bool is_within_noise(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
