@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <type_traits>
 #include <vector>
 
@@ -217,6 +218,60 @@ TEST_CASE("guesses save calls, and a bad one spoils only its own problem") {
     guesses.pop_back();
     CHECK(solve().evaluations == std::vector<int>(es.size(), 0));
     CHECK(solve().status == status::invalid_argument);
+}
+
+TEMPLATE_TEST_CASE("the lanes take the same steps at any scale of x and of f", "", float, double) {
+    using T = TestType;
+    const auto f = [](auto x, auto level, auto per_unit, auto height) {
+        const auto t = x * per_unit;
+        return (t * t * t + t - level) * height;
+    };
+    problems::random_source random(3);
+    std::vector<T> levels(203);
+    for (T& level : levels) level = static_cast<T>(random.uniform(1, 9));
+    const auto calls = [&](int x_bits, int f_bits, bool from_guesses) {
+        const T unit = std::ldexp(T(1), x_bits);
+        const auto all = columns(levels, std::vector(levels.size(), 1 / unit),
+                                 std::vector(levels.size(), std::ldexp(T(1), f_bits)));
+        const bracket<T> range(unit / 2, 3 * unit);
+        const auto out = from_guesses
+                             ? find_root_batch(f, std::vector(levels.size(), unit), range, all)
+                             : find_root_batch(f, range, all);
+        CHECK(out);
+        return out.evaluations;
+    };
+    for (const bool from_guesses : {false, true})
+        for (const int x_bits : {-40, 40})
+            for (const int f_bits : {-60, 60})
+                CHECK(calls(x_bits, f_bits, from_guesses) == calls(0, 0, from_guesses));
+}
+
+TEST_CASE("an end that dwarfs the rest does not make the lanes creep") {
+    const auto f = [](auto w, auto z) {
+        using std::exp;
+        return w * exp(w) - z;
+    };
+    const auto out = find_root_batch(f, bracket{0, 100}, columns(uniform_column(500, 0.01, 1e3)));
+    // Bisection takes 6 calls to come within 2 of the root, from where the steps take about 7.
+    CHECK((out && std::accumulate(out.evaluations.begin(), out.evaluations.end(), 0) <= 18 * 500));
+}
+
+TEMPLATE_TEST_CASE("the lanes take no pole for a root, however narrow the bracket", "", float,
+                   double) {
+    using T = TestType;
+    problems::random_source random(4);
+    std::vector<T> poles;
+    std::vector<bracket<T>> ranges;
+    for (int i = 0; i < 500; ++i) {
+        const T pole = poles.emplace_back(static_cast<T>(random.uniform(1, 2)));
+        const double width =
+            random.log_uniform(1e4, 1e6) * static_cast<double>(std::numeric_limits<T>::epsilon());
+        ranges.emplace_back(pole - static_cast<T>(width * random.uniform(0.1, 1)),
+                            pole + static_cast<T>(width * random.uniform(0.1, 1)));
+    }
+    const auto f = [](auto x, auto pole) { return decltype(x)(1) / (x - pole); };
+    CHECK(find_root_batch(f, ranges, columns(poles)).statuses ==
+          std::vector(poles.size(), status::pole));
 }
 
 TEST_CASE("a batch refuses jumps when asked to") {

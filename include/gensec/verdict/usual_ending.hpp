@@ -9,8 +9,8 @@ namespace gensec::detail {
 /// The rule "a sign change", for the ends of an enclosure within the tolerance: f crosses as
 /// steeply as was predicted, give or take noise. That can happen by luck where the tolerance spans
 /// whole swings of f, or an end is a pole. So |f| must also have collapsed from `first_size`,
-/// unless the ends share half their digits. `slope` is in `units`, which has `in_runs` and
-/// `in_rises`.
+/// unless the ends share half their digits and it has not grown far. `slope` is in `units`, which
+/// has `in_runs` and `in_rises`.
 template <field V, class Units>
 GENSEC_INLINE constexpr mask_t<V>
 crosses_as_predicted(const sample<V>& a, const sample<V>& b, const Units& units, const V& slope,
@@ -23,7 +23,10 @@ crosses_as_predicted(const sample<V>& a, const sample<V>& b, const Units& units,
     const mask_t<V> has_collapsed =
         smaller(magnitude(a.fx), magnitude(b.fx)) <= first_size * fraction<V>(1, 16) &&
         larger(magnitude(a.fx), magnitude(b.fx)) < first_size;
-    return is_straight && (has_collapsed || gap(a.x, b.x) <= V(tol.root_of_epsilon(2)) * size);
+    const mask_t<V> began_at_root =
+        gap(a.x, b.x) <= V(tol.root_of_epsilon(2)) * size &&
+        smaller(magnitude(a.fx), magnitude(b.fx)) * fraction<V>(1, 16) <= first_size;
+    return is_straight && (has_collapsed || began_at_root);
 }
 
 /// The rule "a zero that the steps led up to": |f| collapsed on the step before, and the step to

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <span>
 #include <tuple>
+#include <utility>
 
 namespace gensec::detail {
 
@@ -40,12 +41,17 @@ public:
     }
 
 private:
-    /// So many vectors take each stage in turn.
+    /// So many vectors take each step in turn, so that the processor can overlap them.
     static constexpr std::size_t interleaved = 16;
 
     struct group {
-        lockstep<vector, Problems::has_guesses> lanes;
+        lockstep<vector> lanes;
         std::array<vector, Problems::parameter_count> parameters;
+        vector least; // the limits on x, if there are guesses
+        vector most;
+        // Only a lane that is handed over needs more than its ends. Without |f| on the way to them,
+        // the careful solver could not tell a pole or a jump from a root.
+        call_log<vector> log;
         std::size_t first = 0;
         std::size_t size = 0;
     };
@@ -70,6 +76,10 @@ private:
         return gather(g, [&](std::size_t i) { return problems_.bracket_at(i).*end; });
     }
 
+    GENSEC_INLINE vector call(const group& g, const vector& x) const {
+        return detail::call_with(f_, x, g.parameters);
+    }
+
     /// Returns false if some start is not moderate.
     bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
         std::apply(
@@ -88,57 +98,50 @@ private:
             const vector most = smaller(upper, vector(far_end<T>()));
             const vector guess = clamped(given, least, most);
             const vector companion = detail::companion_of(guess, least, most, tol);
-            g.lanes.ask_first(guess, companion, least, most);
+            g.log.xs[0] = guess;
+            g.log.xs[1] = companion;
+            g.least = least;
+            g.most = most;
             return all(
                 detail::is_moderate_interval(smaller(guess, companion), larger(guess, companion)));
         } else {
-            g.lanes.ask_first(lower, upper, lower, upper);
+            g.log.xs[0] = lower;
+            g.log.xs[1] = upper;
             return all(detail::is_moderate_interval(lower, upper));
         }
     }
 
-    void call_f(std::span<group* const> groups) const {
-        for (group* g : groups)
-            g->lanes.tell(detail::call_with(f_, g->lanes.question(), g->parameters));
-    }
-
-    /// Keeps the groups that have something to ask.
-    std::span<group*> still_running(std::span<group*> groups) const {
-        std::size_t count = 0;
-        for (group* g : groups) {
-            groups[count] = g;
-            count += g->lanes.rows() < most_calls_ ? std::size_t{g->lanes.is_running()} : 0;
-        }
-        return groups.first(count);
-    }
-
     /// The tolerance is a copy, which no store to a lane can be thought to change.
     void solve(std::span<group> groups, const tolerance<T> tol) {
-        std::array<group*, interleaved> pointers{};
-        const auto everyone = [&] {
-            for (std::size_t i = 0; i < groups.size(); ++i) pointers[i] = &groups[i];
-            return std::span(pointers).first(groups.size());
+        std::array<group*, interleaved> running;
+        std::size_t count = 0;
+        const auto keep_if_running = [&](group& g) {
+            running[count] = &g;
+            count += std::size_t{g.lanes.is_running()};
         };
-        std::span<group*> running = everyone();
-        call_f(running);
-        for (group& g : groups) g.lanes.ask_second(tol);
-        call_f(running);
-        for (group& g : groups) g.lanes.start_kernel(tol);
-        while (!(running = still_running(running)).empty()) {
-            call_f(running);
-            for (group* g : running) g->lanes.step(tol);
-            for (group* g : running) g->lanes.ask_next(tol);
+        for (group& g : groups)
+            for (std::size_t row = 0; row < 2; ++row) g.log.values[row] = call(g, g.log.xs[row]);
+        for (group& g : groups) {
+            if constexpr (Problems::has_guesses)
+                g.lanes.start_downhill(g.log[0], g.log[1], g.least, g.most, tol);
+            else g.lanes.start_between(g.log[0], g.log[1], tol);
+            keep_if_running(g);
         }
-        for (group& g : groups) g.lanes.ask_estimate(tol);
-        for (running = everyone(); !(running = still_running(running)).empty();) {
-            call_f(running);
-            for (group* g : running) g->lanes.ask_closer(tol);
+        for (int calls = 2; count > 0 && calls < most_calls_; ++calls) {
+            const std::size_t asked = std::exchange(count, 0);
+            for (group* const g : std::span(running).first(asked))
+                g->log.record(calls, {g->lanes.question(), call(*g, g->lanes.question())});
+            for (std::size_t i = 0; i < asked; ++i) {
+                running[i]->lanes.tell(running[i]->log[calls].fx, tol);
+                keep_if_running(*running[i]);
+            }
+            for (std::size_t i = 0; i < count; ++i) running[i]->lanes.step();
         }
         for (const group& g : groups) report(g, tol);
     }
 
     void report(const group& g, const tolerance<T>& tol) {
-        const auto converged = g.lanes.converged(tol);
+        const auto converged = g.lanes.converged(g.log[0], g.log[1], !Problems::has_guesses, tol);
         const auto roots = detail::unpacked(g.lanes.roots());
         const auto calls = detail::unpacked(g.lanes.calls());
         const batch_spans<T> out = problems_.out;
@@ -154,17 +157,16 @@ private:
         if (!all(converged)) hand_over(g, choose(converged, vector(0), vector(1)));
     }
 
-    void hand_over(const group& g, const vector& unfinished) {
+    GENSEC_OUT_OF_LINE void hand_over(const group& g, const vector& unfinished) {
         for (std::size_t lane = 0; lane < g.size; ++lane) {
             if (is_zero(detail::unpacked(unfinished)[lane])) continue;
-            std::array<sample<T>, most_kernel_calls> calls;
-            std::size_t count = 0;
-            for (int row = 0; row < g.lanes.rows(); ++row) {
-                const sample<vector> all = g.lanes.log()[row];
-                calls[count] = {detail::unpacked(all.x)[lane], detail::unpacked(all.fx)[lane]};
-                if (count == 0 || calls[count].x != calls[count - 1].x) ++count;
-            }
-            pool_.add(g.first + lane, std::span(calls).first(count));
+            std::array<sample<T>, most_kernel_calls> storage;
+            const auto calls = std::span(storage).first(
+                static_cast<std::size_t>(detail::unpacked(g.lanes.calls())[lane]));
+            for (std::size_t row = 0; row < calls.size(); ++row)
+                calls[row] = {detail::unpacked(g.log.xs[row])[lane],
+                              detail::unpacked(g.log.values[row])[lane]};
+            pool_.add(g.first + lane, calls);
         }
     }
 

@@ -60,7 +60,7 @@ GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T
         return gap(T(above + above), below) < magnitude(below) * fraction<T>(1025, 1024);
     };
     const auto point_at = [&](const T& share) GENSEC_INLINE -> T {
-        return newest.x + width * clamped(share, fraction<T>(1, 16), fraction<T>(3, 4));
+        return points.newest.x + width * clamped(share, fraction<T>(1, 16), fraction<T>(3, 4));
     };
     // The differences are taken where the enclosure is [0, 1].
     const T at_opposite = least / opposite.fx;

@@ -79,7 +79,7 @@ public:
             return holds(x = kept_from_ends(points_.newest.x, tol));
         if (interpolated_ && !on_course_) setbacks_ += failed_step;
         if (on_course_ || (dropped_count_ > 0 && detail::is_parabola_monotone(points_, kernel_))) {
-            const kernel_step<T> step = kernel_.step_from(points_.newest, true, tol);
+            const kernel_step<T> step = kernel_.step_from(points_.newest, tol);
             const bool points_at_zero =
                 may_hold_zero_ && holds(T(0)) && detail::is_nearly_zero(step.x, points_.newest.x);
             x = points_at_zero ? T(0) : step.x;
@@ -132,16 +132,19 @@ private:
     [[nodiscard]] GENSEC_INLINE constexpr bool may_be_multiple_root() const {
         constexpr int many = 5;
         constexpr int dwarfs = 1024;
-        const auto& [newest, opposite, dropped] = points_;
-        const T size = magnitude(newest.fx);
-        const auto creeps = [&]() GENSEC_INLINE {
-            const T stride = gap(newest.x, dropped.x);
-            return stride < gap(newest.x, opposite.x) / T(8) && stride < gap(dropped.x, older_.x) &&
-                   size < magnitude(dropped.fx) * fraction<T>(5, 6) &&
-                   same_sign(older_.fx, newest.fx);
-        };
-        return (dropped_count_ >= many || size / T(dwarfs) > magnitude(opposite.fx) || creeps()) &&
+        return (dropped_count_ >= many ||
+                magnitude(points_.newest.fx) / T(dwarfs) > magnitude(points_.opposite.fx) ||
+                creeps()) &&
                detail::is_flat_inside(points_, older_);
+    }
+
+    /// Whether short and shrinking strides on one side are lowering |f|.
+    [[nodiscard]] GENSEC_INLINE constexpr bool creeps() const {
+        const auto& [newest, opposite, dropped] = points_;
+        const T stride = gap(newest.x, dropped.x);
+        return stride < gap(newest.x, opposite.x) / T(8) && stride < gap(dropped.x, older_.x) &&
+               magnitude(newest.fx) < magnitude(dropped.fx) * fraction<T>(5, 6) &&
+               same_sign(older_.fx, newest.fx);
     }
 
     /// Beside a kink f is straight on each side, so chords within a side share their zero. Says
