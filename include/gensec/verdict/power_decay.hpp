@@ -16,10 +16,11 @@ namespace gensec::detail {
 template <number T> struct power_decay {
     using real = real_t<T>;
 
-    log_t<T> order = 0;  ///< m, or 0 if no power fits
-    sample<T> outermost; ///< the last probe
-    real distance{};     ///< of that probe
-    real innermost{};    ///< the first, the least and the greatest |f| that had all their digits
+    sample<T>
+        outermost; ///< the last probe; first, or GCC prints a note on a misaligned complex float
+    log_t<T> order = 0; ///< m, or 0 if no power fits
+    real distance{};    ///< of that probe
+    real innermost{};   ///< the first, the least and the greatest |f| that had all their digits
     real least{};
     real greatest{};
     bool has_gaps = false; ///< some probe met zero, underflow, infinity or NaN
