@@ -22,6 +22,7 @@ gensec_tests(core
     drivers/allocation_test.cpp
     drivers/call_totals_test.cpp
     drivers/find_all_roots_test.cpp
+    drivers/find_all_roots_region_test.cpp
     drivers/find_root_test.cpp
     drivers/find_threshold_test.cpp
     drivers/guess_in_bracket_test.cpp

@@ -73,6 +73,12 @@ template <class T> T all_roots(auto f, T a, T b) {
     return roots.empty() ? a : roots[0].root;
 }
 
+template <class T> T region(auto f, T a, T b) {
+    const auto roots =
+        gensec::find_all_roots(f, gensec::rectangle{std::complex(-a, -b), std::complex(a, b)});
+    return roots.empty() ? a : roots[0].root.real();
+}
+
 #ifdef GENSEC_TEST_PEER
 template <class T> T boost_toms748(auto f, T a, T b) {
     namespace policies = boost::math::policies;

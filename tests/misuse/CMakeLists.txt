@@ -31,6 +31,7 @@ gensec_misuse(bool_value "signed number" "(void)find_root([](double x) { return 
 gensec_misuse(int_argument "not take an integer" "(void)find_root([](int x) { return x - 1.5@ }, bracket{0, 2})")
 gensec_misuse(complex_value "complex guess" "(void)find_root([](double x) { return std::complex(x, 1.0)@ }, 1.0)")
 gensec_misuse(complex_bracket "no order" "(void)find_root(${identity}, bracket{std::complex(0.0), std::complex(1.0)})")
+gensec_misuse(real_rectangle "must be complex" "(void)find_all_roots(${identity}, rectangle{0, 1})")
 gensec_misuse(degree_zero "at least 1" "generalized_secant<double, 0> solver(1, 2)")
 gensec_misuse(bracketed_degree_zero "at least 1" "bracketed_secant<double, 0> solver(bracket{1, 2})")
 gensec_misuse(integer_type "no floating-point" "generalized_secant<int, 2> solver(1, 2)")

@@ -165,9 +165,27 @@ bool names_and_predicates() {
            is_two(gensec::find_threshold(holds, range, wanted));
 }
 
+bool rectangles() {
+    using complex = std::complex<double>;
+    const gensec::rectangle region{complex(3, -1), complex(1, 1)};
+    const gensec::complex_root_list<complex> found =
+        gensec::find_all_roots([](complex z) { return (z - 2.0) / (z - 2.5); }, region,
+                               {.max_evaluations = 500}, {.noise = 1e-9});
+    const gensec::complex_root<complex> zero = found.at(0);
+    return found && is<status>(found.status) == status::converged &&
+           is<int>(found.evaluations) > 0 &&
+           is<complex>(region.lower).real() < is<complex>(zero.root).real() &&
+           is<double>(zero.radius) < is<complex>(region.upper).imag() &&
+           is<int>(zero.multiplicity) ==
+               is<std::vector<gensec::complex_root<complex>>>(found.poles).at(0).multiplicity &&
+           is<std::vector<gensec::rectangle<complex>>>(found.unresolved).empty() &&
+           is<double>(gensec::sampling{}.noise) == 0;
+}
+
 } // namespace
 
 int main() {
+    if (!rectangles()) return 1;
     if (!names_and_predicates()) return 1;
     if (!guesses_and_thresholds()) return 1;
     return vocabulary() && interpolation() && solvers() && drivers() && theory() && batches() ? 0

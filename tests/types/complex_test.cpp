@@ -1,6 +1,7 @@
 #include "problems/problem.hpp"
 #include "support/checks.hpp"
 #include "support/iterates.hpp"
+#include "types/suite.hpp"
 
 #include <boost/multiprecision/cpp_complex.hpp>
 
@@ -28,6 +29,10 @@ TEMPLATE_TEST_CASE("complex roots, also from a real guess", "", std::complex<flo
     CHECK(abs(Z(find_root([](const Z& z) -> Z { return z - Z(1); }, Z(1, 1)).value() - Z(1))) <
           error);
     CHECK(find_root([](const Z&) { return Z(5); }, Z(1)).status == status::stalled);
+}
+
+TEST_CASE("a rectangle in Boost's cpp_complex") {
+    types::check_rectangle<boost::multiprecision::cpp_complex_quad>();
 }
 
 TEST_CASE("transcendental and multiple complex roots") {

@@ -50,4 +50,20 @@ template <class T> void check_range(const T& tiny, const T& epsilon) {
     CHECK((r && checks::size_of(f(r.root)) <= T(16) * epsilon));
 }
 
+/// Two simple zeros on an edge, a double zero and a pole, each to Z's own precision.
+template <class Z> void check_rectangle() {
+    using real = typename Z::value_type;
+    const auto f = [](const Z& z) -> Z {
+        return (z * z - Z(2)) * (z - Z(0, 1)) * (z - Z(0, 1)) / (z - Z(1, 1));
+    };
+    const auto found = gensec::find_all_roots(f, gensec::rectangle<Z>(Z(-2, 0), Z(2, 2)));
+    const real epsilon = std::numeric_limits<real>::epsilon();
+    REQUIRE((found && found.size() == 3 && found.poles.size() == 1));
+    for (const auto& r : {found.front(), found.back()})
+        CHECK((r.multiplicity == 1 && abs(Z(r.root * r.root - Z(2))) < 16 * epsilon));
+    CHECK((found[1].multiplicity == 2 && abs(Z(found[1].root - Z(0, 1))) <= found[1].radius));
+    CHECK(found[1].radius * found[1].radius < 16 * epsilon);
+    CHECK(abs(Z(found.poles[0].root - Z(1, 1))) < 8 * epsilon);
+}
+
 } // namespace types

@@ -1,8 +1,9 @@
-// Every root of f in an interval.
+// Every root of f in an interval, or every zero and pole in a rectangle.
 #pragma once
 
 #include <gensec/drivers/all_roots/adaptive_grid.hpp>
 #include <gensec/drivers/all_roots/root_collector.hpp>
+#include <gensec/solvers/region/subdivision.hpp>
 
 #include <vector>
 
@@ -10,8 +11,11 @@ namespace gensec {
 
 /// How closely `find_all_roots` looks before f gives it a reason to look closer.
 struct sampling {
-    /// The cells of the first grid. A feature of f much narrower than one of them may be missed.
+    /// In an interval, the cells of the first grid. A feature of f much narrower than one of them
+    /// may be missed.
     int cells = 64;
+    /// In a rectangle, f's relative error. The default suits an f that loses under half its digits.
+    double noise = 0;
 };
 
 /// The roots that were found, ascending, and how the search ended.
@@ -55,6 +59,22 @@ root_list<T> all_roots(function_ref<T>& f, const T& lower, const T& upper, const
     return list;
 }
 
+template <complex_number T>
+complex_root_list<T> all_roots(function_ref<T>& f, const rectangle<T>& given,
+                               const options<T>& wanted, double noise) {
+    using real = real_t<T>;
+    const rectangle<T> region(given.lower, given.upper); // its members may have been assigned
+    const tolerance<real> tol(wanted, detail::precision_of(region.lower, region.upper));
+    f.set_budget(wanted.max_evaluations.value_or(all_roots_budget));
+    if (!is_finite(region.lower) || !is_finite(region.upper) || !detail::has_area(region) ||
+        !tol.valid() || !f.is_valid() || !(0 <= noise && noise < 1))
+        return {};
+    region_search<T> search(f, region, tol, static_cast<real>(noise));
+    complex_root_list<T> list = subdivision<T>(search).run();
+    list.evaluations = f.calls();
+    return list;
+}
+
 } // namespace detail
 
 /// The roots of f within the bounds, each once and with no poles among them. It samples f, so a
@@ -68,6 +88,24 @@ template <class F = detail::overloaded_name, class T>
             detail::function_ref_to<T, F> counted(f);
             return detail::all_roots<T>(counted, detail::made_finite(limits.lower),
                                         detail::made_finite(limits.upper), wanted, grid.cells);
+        }
+    }
+    return {};
+}
+
+/// The zeros and poles of an analytic or meromorphic f in a closed rectangle, each once and with
+/// its multiplicity. f is not called outside it. The default budget is 100,000 calls. Of the
+/// options, `f_tol` and `accept_jump` do not apply.
+template <class F = detail::overloaded_name, class T>
+[[nodiscard]] complex_root_list<T> find_all_roots(F&& f, const rectangle<T>& region,
+                                                  const detail::options_for<T>& wanted = {},
+                                                  sampling grid = {}) {
+    static_assert(detail::complex_number<T>, "gensec: the corners of a rectangle must be complex; "
+                                             "for real roots give gensec::bounds{a, b}");
+    if constexpr (detail::complex_number<T>) {
+        if constexpr (detail::check_function<F, T>()) {
+            detail::function_ref_to<T, F> counted(f);
+            return detail::all_roots<T>(counted, region, wanted, grid.noise);
         }
     }
     return {};

@@ -1,0 +1,116 @@
+// What all parts of a search in a rectangle share: f, the roots so far, and the accuracy to work
+// to.
+#pragma once
+
+#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/logarithms.hpp>
+#include <gensec/solvers/common/calling.hpp>
+#include <gensec/verdict/tolerance.hpp>
+#include <gensec/vocabulary/region.hpp>
+
+#include <vector>
+
+namespace gensec::detail {
+
+template <complex_number T> bool has_area(const rectangle<T>& box) {
+    return box.lower.real() < box.upper.real() && box.lower.imag() < box.upper.imag();
+}
+
+template <complex_number T> T centre_of(const rectangle<T>& box) {
+    return box.lower + half_difference(box.upper, box.lower);
+}
+
+/// Half the diagonal, which is the unit of length within a box.
+template <complex_number T> real_t<T> size_of_box(const rectangle<T>& box) {
+    return magnitude(half_difference(box.upper, box.lower));
+}
+
+template <complex_number T> T nearest_in(const rectangle<T>& box, const T& z) {
+    using real = real_t<T>;
+    return {clamped(real(z.real()), real(box.lower.real()), real(box.upper.real())),
+            clamped(real(z.imag()), real(box.lower.imag()), real(box.upper.imag()))};
+}
+
+template <complex_number T> real_t<T> distance_from(const rectangle<T>& box, const T& z) {
+    return gap(z, detail::nearest_in(box, z));
+}
+
+template <complex_number T> T further_corner(const rectangle<T>& box, const T& z) {
+    const T centre = detail::centre_of(box);
+    return {(z.real() < centre.real() ? box.upper : box.lower).real(),
+            (z.imag() < centre.imag() ? box.upper : box.lower).imag()};
+}
+
+/// x^(1 / n), for a finite x that is not negative.
+template <floating_number T> T nth_root(const T& x, int n) {
+    return is_zero(x) ? x : times_exp2(T(1), log2_ratio(x, T(1)) / static_cast<log_t<T>>(n));
+}
+
+/// A zero or a pole, estimated or known. The order is negative for a pole.
+template <complex_number T> struct located_root {
+    T place;
+    int order;
+    real_t<T> radius;
+};
+
+template <complex_number T> class region_search {
+    using real = real_t<T>;
+
+public:
+    /// `noise` is f's relative error.
+    region_search(function_ref<T>& f, const rectangle<T>& whole, const tolerance<real>& wanted,
+                  const real& noise)
+        : region(whole), tol(wanted), f_(f),
+          accuracy_(clamped(real(noise * real(noise_margin)), usual_accuracy(wanted),
+                            fraction<real>(1, 64))) {}
+
+    const rectangle<T> region;
+    const tolerance<real> tol;
+
+    /// f at the point of the region that is nearest to z; NaN once the budget is spent.
+    T operator()(const T& z) {
+        is_spent_ = is_spent_ || !f_.can_afford(1);
+        return f_(detail::nearest_in(region, z));
+    }
+
+    /// Whether a call has been refused. No conclusion may be drawn after that.
+    [[nodiscard]] bool is_spent() const { return is_spent_; }
+
+    /// The relative error to which f is modelled in a box. Far from the origin, f's own roundings
+    /// of z count too.
+    [[nodiscard]] real accuracy_in(const rectangle<T>& box) const {
+        const real rounding =
+            tol.epsilon() * magnitude(detail::centre_of(box)) / detail::size_of_box(box);
+        return clamped(real(rounding * real(noise_margin)), accuracy_, fraction<real>(1, 64));
+    }
+
+    /// Some may lie just outside the region.
+    [[nodiscard]] const std::vector<located_root<T>>& roots() const { return roots_; }
+
+    /// Says whether the root was new.
+    bool add(const located_root<T>& root) {
+        if (is_spent_) return false;
+        for (const located_root<T>& known : roots_)
+            if (gap(known.place, root.place) <= known.radius + root.radius) return false;
+        roots_.push_back(root);
+        return true;
+    }
+
+private:
+    /// A model cannot follow noise, so its own error must be allowed to be this much larger.
+    static constexpr int noise_margin = 16;
+
+    /// A little over half the digits, which leaves the rest to f's roundings: 1e-9 for double. A
+    /// finer model costs calls, and only serves to tell a zero from a pole that is nearer still.
+    static real usual_accuracy(const precision<real>& format) {
+        constexpr int most_bits = 40;
+        return power_of_two<real>(-smaller(format.bits() * 9 / 16 + 1, most_bits));
+    }
+
+    function_ref<T>& f_;
+    real accuracy_;
+    std::vector<located_root<T>> roots_;
+    bool is_spent_ = false;
+};
+
+} // namespace gensec::detail
