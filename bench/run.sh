@@ -4,13 +4,13 @@ set -euo pipefail
 built=$1
 here=$(dirname "$0")
 parts=("${@:2}")
-((${#parts[@]} > 0)) || parts=(calls faults time batch digits compile safeguards picture)
+((${#parts[@]} > 0)) || parts=(calls faults time batch regions digits compile safeguards picture)
 
 for i in "${!parts[@]}"; do
     part=${parts[i]}
     printf '\n== %s (%d of %d)\n' "$part" $((i + 1)) ${#parts[@]}
     case $part in
-    calls | time | digits) "$built/bench_$part" ;;
+    calls | time | regions | digits) "$built/bench_$part" ;;
     faults)
         "$built/bench_faults" 2>"$built/faults.txt"
         echo "Each fault is in $built/faults.txt"
@@ -24,6 +24,8 @@ for i in "${!parts[@]}"; do
     picture)
         "$built/bench_all_roots" >"$built/all_roots.txt"
         gnuplot -c "$here/all_roots.gnuplot" "$built/all_roots.txt" "$here/../docs/all-roots.svg"
+        "$built/bench_region_picture" >"$built/region.txt"
+        gnuplot -c "$here/region.gnuplot" "$built/region.txt" "$here/../docs/region.svg"
         "$built/bench_convergence" >"$built/convergence.txt"
         gnuplot -c "$here/convergence.gnuplot" "$built/convergence.txt" "$here/../docs/convergence.svg"
         awk '/"/ { name = $0; sub(/calls /, "", name) } $1 == 12 { print name ": " $2 " digits after 12 calls" }' "$built/convergence.txt"
