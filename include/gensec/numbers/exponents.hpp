@@ -31,7 +31,8 @@ template <ieee_binary T> struct layout {
     static constexpr unsigned fraction_bits = std::numeric_limits<T>::digits - 1;
     static constexpr exponent_t bias = std::numeric_limits<T>::max_exponent - 1;
     static constexpr bits fraction_mask = (bits{1} << fraction_bits) - 1;
-    static constexpr bits exponent_mask = (~bits{0} >> 1U) & ~fraction_mask;
+    static constexpr bits sign_mask = ~(~bits{0} >> 1U);
+    static constexpr bits exponent_mask = ~sign_mask & ~fraction_mask;
 
     static constexpr T power_of_two(exponent_t n) {
         return std::bit_cast<T>(static_cast<bits>(n + bias) << fraction_bits);

@@ -17,7 +17,7 @@ namespace gensec::detail {
 /// shorter than the tolerance, so the last one closes the enclosure by itself.
 ///
 /// A lane that has stopped repeats its last point. If it has not converged, the careful solver
-/// takes it up. Masks are negated by `~`, as xsimd 8.1's `!` is slow.
+/// takes it up.
 template <simd_vector V> class lockstep {
     using T = lane_t<V>;
     using mask = mask_t<V>;
@@ -139,7 +139,7 @@ private:
     static constexpr T most_value = power_of_two<T>(layout<T>::bias / 3);
     static constexpr T least_product = power_of_two<T>(8 - layout<T>::bias);
 
-    static V sign_bit() { return V(-T(0)); }
+    static V sign_bit() { return V(std::bit_cast<T>(layout<T>::sign_mask)); }
 
     static sample<V> chosen(const mask& first, const sample<V>& a, const sample<V>& b) {
         return {choose(first, a.x, b.x), choose(first, a.fx, b.fx)};
@@ -183,7 +183,9 @@ private:
         offsets_ = {x - nodes_[0], x - nodes_[1], x - nodes_[2]};
         nodes_ = {x, nodes_[0], nodes_[1]};
         const V product = offsets_[0] * offsets_[1] * offsets_[2];
-        per_product_ = V(1) / choose(magnitude(product) > V(least_product), product, V(1));
+        // Were the stand-in a constant, Clang would divide before choosing, and raise a flag.
+        per_product_ =
+            V(1) / choose(magnitude(product) > V(least_product), product, V(product + V(1)));
     }
 
     /// Adds f at the newest node, by equation (11). Gives the length of step (8), corrected as in
