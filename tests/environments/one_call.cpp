@@ -79,6 +79,12 @@ template <class T> T region(auto f, T a, T b) {
     return roots.empty() ? a : roots[0].root.real();
 }
 
+/// These share most of their code, which takes too long to compile anew for each.
+template <class T> T other_real_calls(auto f, T a, T b) {
+    return with_samples(f, a, b) + guess_in_bracket(f, a, b) + ask_and_tell(f, a, b) +
+           threshold(f, a, b) + tracker(f, a, b) + within_bounds(f, a, b);
+}
+
 #ifdef GENSEC_TEST_PEER
 template <class T> T boost_toms748(auto f, T a, T b) {
     namespace policies = boost::math::policies;

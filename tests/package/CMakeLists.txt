@@ -15,6 +15,7 @@ endforeach()
 
 # The consumers are built above; this target is for the linters, which read the compile commands.
 add_library(package_consumer OBJECT EXCLUDE_FROM_ALL consumer.cpp)
+set_target_properties(package_consumer PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(package_consumer PRIVATE gensec_development)
 if(TARGET gensec::batch)
     target_sources(package_consumer PRIVATE batch_consumer.cpp)
