@@ -81,12 +81,12 @@ void with_brackets() {
         compare("Chandrupatla, shifted " + std::to_string(shift),
                 problems::shifted(problems::chandrupatla(), shift));
     }
-    compare("practice 3000", problems::practice());
+    compare("practice 3200", problems::practice());
     compare_families(problems::practice());
     compare("awkward 600", problems::awkward());
     compare_families(problems::awkward());
 
-    std::printf("\nCalls on practice 3000 by degree\n");
+    std::printf("\nCalls on practice 3200 by degree\n");
     []<std::size_t... K>(std::index_sequence<K...>) {
         (std::printf("  K = %zu: %d\n", K, our_calls<K>(problems::practice())), ...);
     }
@@ -179,7 +179,7 @@ template <class Guess> void from_guesses_in_brackets(const char* name, Guess gue
 }
 
 void from_guesses_in_brackets() {
-    std::printf("\nCalls a solve on practice 3000, from a guess in the bracket\n");
+    std::printf("\nCalls a solve on practice 3200, from a guess in the bracket\n");
     problems::random_source random(6);
     from_guesses_in_brackets("5% off", [&](const problem& p, double root) {
         const double guess = root * (random.integer(0, 1) == 0 ? 0.95 : 1.05);
