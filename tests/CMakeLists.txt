@@ -1,4 +1,4 @@
-option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs and compilers' messages" OFF)
+option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs, the examples and compilers' messages" OFF)
 mark_as_advanced(GENSEC_UNIT_TESTS_ONLY)
 
 find_package(Catch2 REQUIRED)
