@@ -32,8 +32,8 @@ std::vector<std::vector<located_root<T>>> overlapping_groups(std::vector<located
         }
         groups.push_back(group);
     }
-    std::stable_sort(groups.begin(), groups.end(),
-                     [](const auto& a, const auto& b) { return a.size() < b.size(); });
+    std::sort(groups.begin(), groups.end(),
+              [](const auto& a, const auto& b) { return a.size() < b.size(); });
     return groups;
 }
 
