@@ -21,7 +21,7 @@ printf '%-27s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awk
 without nothing
 splits=solvers/bracketed/fallback_steps.hpp
 stepper=solvers/bracketed/stepper.hpp
-safeguards=solvers/bracketed/safeguards.hpp
+safeguards=solvers/bracketed/enclosure.hpp
 without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
 without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
 without "the bend" solvers/bracketed/kernel.hpp 's/const T correction = value/const T correction = T(0) * value/'

@@ -19,7 +19,6 @@ GENSEC_BEGIN_EXACT_COMPARISONS
 #include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/solvers/bracketed_secant.hpp>
 #include <gensec/solvers/generalized_secant.hpp>
-#include <gensec/theory/efficiency.hpp>
 #include <gensec/theory/order.hpp>
 #include <gensec/version.hpp>
 GENSEC_END_EXACT_COMPARISONS

@@ -2,52 +2,29 @@
 #pragma once
 
 #include <gensec/solvers/search/complex_search.hpp>
-#include <gensec/solvers/search/from_guess.hpp>
+#include <gensec/solvers/search/real_search.hpp>
 
 #include <type_traits>
 
 namespace gensec {
-
-namespace detail {
-
-/// Keeps the overloads for a guess from taking these.
-template <class T> inline constexpr bool is_other_start = false;
-template <class T> inline constexpr bool is_other_start<bracket<T>> = true;
-template <class T> inline constexpr bool is_other_start<bounds<T>> = true;
-template <class T> inline constexpr bool is_other_start<sample<T>> = true;
-
-template <class Guess>
-concept guess = !is_other_start<Guess>;
-
-} // namespace detail
 
 /// The root in a bracket, at whose ends f has opposite signs. f is never called outside it or twice
 /// at one point, and at most 100 times for double.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) {
-        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-            return path.from_ends(range.lower, range.upper, found);
-        };
-        return detail::solve_bracketed(f, wanted, quickly, range);
-    } else {
-        return {};
-    }
+    if constexpr (detail::check_real_problem<F, T>())
+        return detail::solve_bracketed<T>(f, range, wanted);
+    else return {};
 }
 
 /// The same, from two ends at which f is known already.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) {
-        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-            return path.from_samples(a.x < b.x ? a : b, a.x < b.x ? b : a, found);
-        };
-        return detail::solve_bracketed(f, wanted, quickly, a, b);
-    } else {
-        return {};
-    }
+    if constexpr (detail::check_real_problem<F, T>())
+        return detail::solve_bracketed<T>(f, a, b, wanted);
+    else return {};
 }
 
 /// The root in a bracket, starting from a guess, which is moved into the bracket if need be. It has
@@ -57,18 +34,9 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) {
-        const T start = static_cast<T>(guess);
-        const bracket<T> ends(range);
-        const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-            const T lower = detail::made_finite(ends.lower);
-            const T upper = detail::made_finite(ends.upper);
-            return path.from_guess(detail::clamped(start, lower, upper), lower, upper, found);
-        };
-        return detail::solve_bracketed(f, wanted, quickly, start, ends);
-    } else {
-        return {};
-    }
+    if constexpr (detail::check_real_problem<F, T>())
+        return detail::solve_bracketed<T>(f, static_cast<T>(guess), bracket<T>(range), wanted);
+    else return {};
 }
 
 /// A root near a guess, without calling f outside the bounds, in which the guess must lie.
@@ -76,11 +44,9 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) {
-        if constexpr (detail::check_function<F, T>())
-            return detail::search_from<T>(f, static_cast<T>(guess), limits, wanted);
-    }
-    return {};
+    if constexpr (detail::check_real_problem<F, T>())
+        return detail::search_from<T>(f, static_cast<T>(guess), limits, wanted);
+    else return {};
 }
 
 /// A root near a real or complex guess. If there is none, it fails within 500 calls for double.

@@ -1,7 +1,7 @@
 // One equation, solved for many sets of parameters.
 #pragma once
 
-#include <gensec/drivers/batch/solve_batch.hpp>
+#include <gensec/solvers/batch/solve_batch.hpp>
 
 #include <tuple>
 

@@ -1,9 +1,7 @@
 // A root to very many digits.
 #pragma once
 
-#include <gensec/drivers/digits/digits_solver.hpp>
-
-#include <limits>
+#include <gensec/solvers/many_digits.hpp>
 
 namespace gensec {
 
@@ -13,19 +11,12 @@ namespace gensec {
 /// restored. A T of fixed precision gives `invalid_argument` if it has too few digits.
 template <class T, class F = detail::overloaded_name, class Bound>
 [[nodiscard]] result<T> find_root_digits(F&& f, const bracket<Bound>& range, int digits) {
-    if constexpr (detail::check_ordered<T>()) {
-        if constexpr (detail::check_function<F, T>()) {
-            detail::function_ref_to<T, F> counted(f);
-            constexpr int most_digits = 10'000'000; // keeps every count of digits within an int
-            const int available =
-                detail::run_time_precision<T> ? most_digits : std::numeric_limits<T>::digits10;
-            if (digits < 1 || digits > available) return detail::refusal(T(range.lower));
-            if constexpr (detail::run_time_precision<T>)
-                return detail::digits_solver<T, Bound>(counted, range, digits).solve();
-            else return gensec::find_root(counted, bracket<T>(range), detail::to_digits<T>(digits));
-        }
+    if constexpr (detail::check_real_problem<F, T>()) {
+        detail::function_ref_to<T, F> counted(f);
+        return detail::solve_to_digits<T>(counted, range, digits);
+    } else {
+        return {};
     }
-    return {};
 }
 
 } // namespace gensec

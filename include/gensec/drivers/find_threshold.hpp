@@ -1,7 +1,7 @@
 // The least x at which f has left its first sign, or at which a predicate holds.
 #pragma once
 
-#include <gensec/drivers/threshold/among_integers.hpp>
+#include <gensec/solvers/threshold.hpp>
 
 #include <concepts>
 #include <type_traits>

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <gensec/interpolation/aberth.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -4,7 +4,7 @@
 
 #include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/numbers/exponents.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,10 +1,10 @@
 // The curve |f| = c |x - root|^m, which polynomials follow badly: a multiple root, or a cusp.
 #pragma once
 
-#include <gensec/interpolation/triple.hpp>
+#include <gensec/interpolation/samples.hpp>
 #include <gensec/numbers/distances.hpp>
-#include <gensec/numbers/logarithms.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/numbers/exponents.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <limits>
 #include <optional>

@@ -1,14 +1,73 @@
 // How finely a type resolves numbers. It is read from values, since it may be set at run time.
 #pragma once
 
-#include <gensec/numbers/default_precision.hpp>
-#include <gensec/numbers/range.hpp>
+#include <gensec/numbers/concepts.hpp>
+#include <gensec/numbers/exponents.hpp>
 
 #include <bit>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 namespace gensec::detail {
+
+/// The least positive value that arithmetic keeps. A thread may be set to flush subnormal numbers
+/// to zero, as audio code and programs linked with -ffast-math are, so that is tried each time.
+template <floating_number T> constexpr T least_positive() {
+    if constexpr (ieee_binary<T>) {
+        if (!std::is_constant_evaluated()) {
+            const T normal = (std::numeric_limits<T>::min)();
+            volatile T probe = normal;
+            probe = probe / 2;
+            if (!(probe > 0)) return normal;
+        }
+    }
+    return number_traits<T>::smallest();
+}
+
+/// What an infinite end stands for: the largest value of T, but no more than quadruple precision's.
+/// Beyond that a multiprecision sine or exponential would run for hours.
+template <floating_number T> constexpr T far_end() {
+    constexpr exponent_t widest_exponent = 16384;
+    const T most = number_traits<T>::largest();
+    return exponent_of(most) < widest_exponent ? most : power_of_two<T>(widest_exponent);
+}
+
+/// An end as given, or `far_end` for an infinite one.
+template <floating_number T> constexpr T made_finite(const T& end) {
+    return is_finite(end) || is_nan(end) ? end : with_sign_of(end, far_end<T>());
+}
+
+template <class T>
+concept has_thread_precision = run_time_precision<T> && requires {
+    T::thread_default_precision();
+};
+
+/// While it lives, new values of T are at least as fine as `finest`.
+template <class T> class raised_default {
+public:
+    constexpr explicit raised_default([[maybe_unused]] const T& finest) {
+        if constexpr (has_thread_precision<T>) {
+            callers_ = T::thread_default_precision();
+            if (callers_ < finest.precision()) T::thread_default_precision(finest.precision());
+        }
+    }
+    raised_default(const raised_default&) = delete;
+    raised_default& operator=(const raised_default&) = delete;
+    constexpr ~raised_default() {
+        if constexpr (has_thread_precision<T>) T::thread_default_precision(callers_);
+    }
+
+private:
+    unsigned callers_ = 0;
+};
+
+/// x, with at least the precision of `other`.
+template <class T> constexpr T widened(T x, [[maybe_unused]] const T& other) {
+    if constexpr (run_time_precision<T>)
+        if (x.precision() < other.precision()) x.precision(other.precision());
+    return x;
+}
 
 template <real_number T> class precision {
 public:

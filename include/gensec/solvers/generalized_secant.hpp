@@ -2,15 +2,48 @@
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
-#include <gensec/solvers/common/ask_tell_state.hpp>
-#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/numbers/precision.hpp>
+#include <gensec/solvers/common/ask_tell.hpp>
+#include <gensec/solvers/common/budget.hpp>
 #include <gensec/solvers/common/calling.hpp>
-#include <gensec/solvers/common/start_list.hpp>
-#include <gensec/verdict/iteration.hpp>
+#include <gensec/verdict/close_slope.hpp>
 
 #include <array>
 #include <cstddef>
 #include <initializer_list>
+
+namespace gensec::detail {
+
+template <class Range, class T>
+concept range_of = requires(const Range& range) {
+    static_cast<T>(*std::begin(range));
+    std::end(range);
+};
+
+/// Valid if there are 2 to K + 1 of them, finite and distinct.
+template <number T, std::size_t K> struct start_list {
+    std::array<T, K + 1> points{};
+    std::size_t count = 0;
+    bool valid = true;
+
+    template <class Starts> constexpr explicit start_list(const Starts& starts) {
+        for (const auto& start : starts) {
+            const T x = static_cast<T>(start);
+            valid = valid && count <= K && is_finite(x);
+            for (std::size_t i = 0; i < count; ++i) valid = valid && !(points[i] == x);
+            if (count > K) break;
+            points[count++] = x;
+        }
+        valid = valid && count >= 2;
+        for (std::size_t i = 1; i < count; ++i) points[0] = detail::widened(points[0], points[i]);
+    }
+
+    [[nodiscard]] constexpr precision<real_t<T>> format() const {
+        return detail::precision_of(points[0], points[1]);
+    }
+};
+
+} // namespace gensec::detail
 
 namespace gensec {
 

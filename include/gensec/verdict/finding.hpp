@@ -4,7 +4,7 @@
 #include <gensec/numbers/arithmetic.hpp>
 #include <gensec/numbers/compiler.hpp>
 #include <gensec/vocabulary/result.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <optional>
 

@@ -5,8 +5,8 @@
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
-#include <gensec/numbers/logarithms.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/numbers/exponents.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 namespace gensec::detail {
 

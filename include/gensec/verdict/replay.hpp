@@ -1,8 +1,8 @@
 // Runs a function that calls f, where f can only be asked and told.
 #pragma once
 
-#include <gensec/interpolation/ordered_samples.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/interpolation/samples.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <optional>
 

@@ -17,8 +17,7 @@ public:
     GENSEC_INLINE constexpr tolerance(const options<U>& wanted, const precision<T>& format)
         : precision<T>(format), abs_(format.widen(wanted.abs_tol)),
           rel_(format.widen(wanted.rel_tol)), residual_(format.widen(wanted.f_tol)),
-          // The end nearer zero allows less, and the step is rounded.
-          closing_share_(larger(T(T(7) / T(8) - rel_), T(T(1) / T(4)))),
+
           accept_jump_(wanted.accept_jump) {}
 
     /// No tolerance is negative or NaN. An exact type needs one that is positive, or never stops.
@@ -60,29 +59,14 @@ public:
         return V(abs_) + V(T(rel_ + this->epsilon())) * size;
     }
 
-    /// The longest step from a point of magnitude `size` that, once rounded, is within the
-    /// tolerance of either of its ends; at least one that rounds to the next value.
-    template <class V> [[nodiscard]] GENSEC_INLINE constexpr V closing_step(const V& size) const {
-        const T half_gap = this->epsilon() / T(2);
-        return larger(
-            V(V(T(abs_ * closing_share_)) + V(T(rel_ * closing_share_ - half_gap)) * size),
-            V(V(T(half_gap * (T(5) / T(4)))) * size));
-    }
-
-    /// x, moved to at least a closing step from each end.
-    template <class V>
-    [[nodiscard]] GENSEC_INLINE constexpr V kept_inside(const V& x, const V& lower,
-                                                        const V& upper) const {
-        return clamped(x, V(lower + closing_step(magnitude(lower))),
-                       V(upper - closing_step(magnitude(upper))));
-    }
-
     /// Whether an interval is within the tolerance of each of its points.
     template <class V>
     [[nodiscard]] GENSEC_INLINE constexpr mask_t<V> covers(const V& lower, const V& upper) const {
         return upper - lower <= attainable_at(larger(larger(lower, V(-upper)), V(0)));
     }
 
+    [[nodiscard]] constexpr const T& absolute() const { return abs_; }
+    [[nodiscard]] constexpr const T& relative() const { return rel_; }
     [[nodiscard]] constexpr const T& residual() const { return residual_; }
     [[nodiscard]] constexpr bool accepts_jump() const { return accept_jump_; }
 
@@ -96,7 +80,7 @@ private:
     T abs_;
     T rel_;
     T residual_;
-    T closing_share_;
+
     bool accept_jump_;
 };
 

@@ -16,6 +16,30 @@
 
 namespace gensec::detail {
 
+/// The rule "a zero that the steps led up to": |f| collapsed on the step before, and the step to
+/// the zero at x is shorter to match. Along an asymptote neither happens.
+template <field V, class Real>
+GENSEC_INLINE constexpr auto is_expected_zero(const V& x, const sample<V>& last,
+                                              const sample<V>& before,
+                                              const precision<Real>& format) {
+    using real = real_t<V>;
+    const real collapse = fraction<real>(1, 64);
+    return gap(x, last.x) <= gap(last.x, before.x) * collapse &&
+           magnitude(last.fx) <= magnitude(before.fx) * collapse &&
+           magnitude(last.fx) >= real(format.underflow_limit());
+}
+
+/// Whether a sample is a root by its value alone: it is within f_tol, or is a zero that lies in an
+/// enclosure or that the steps led up to.
+template <field V>
+GENSEC_INLINE constexpr mask_t<V> is_usual_zero(const sample<V>& point, const mask_t<V>& enclosed,
+                                                const sample<V>& last, const sample<V>& before,
+                                                const tolerance<lane_t<V>>& tol) {
+    const mask_t<V> is_small = magnitude(point.fx) <= V(tol.residual());
+    if (!any_lane(!enclosed) || !is_zero(tol.residual())) return is_small;
+    return is_small && (enclosed || detail::is_expected_zero(point.x, last, before, tol));
+}
+
 /// The zeros in a row around sample i of ascending samples, and the signs that border on them.
 struct zero_run {
     std::size_t first;

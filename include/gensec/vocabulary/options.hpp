@@ -22,6 +22,21 @@ template <class T> struct options {
     bool accept_jump = true;
 };
 
+/// How closely `find_all_roots` looks before f gives it a reason to look closer.
+struct sampling {
+    /// In an interval, the cells of the first grid. A feature of f much narrower than one of them
+    /// may be missed.
+    int cells = 64;
+    /// In a rectangle, f's relative error. The default suits an f that loses under half its digits.
+    double noise = 0;
+};
+
+/// The most threads to solve on. No more are used than there are processors, and without OpenMP
+/// there is one.
+struct threads {
+    int count = 1;
+};
+
 namespace detail {
 
 /// Keeps an argument out of the deduction of T, so that `{.abs_tol = 1e-9}` can be written there.

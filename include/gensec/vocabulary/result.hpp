@@ -1,7 +1,7 @@
 // What a solve returns.
 #pragma once
 
-#include <gensec/vocabulary/intervals.hpp>
+#include <gensec/vocabulary/starts.hpp>
 #include <gensec/vocabulary/status.hpp>
 
 #include <cstdlib>

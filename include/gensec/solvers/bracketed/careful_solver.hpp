@@ -3,7 +3,8 @@
 
 #include <gensec/solvers/bracketed/enclosure.hpp>
 #include <gensec/solvers/bracketed/end_search.hpp>
-#include <gensec/solvers/common/ask_tell_state.hpp>
+#include <gensec/solvers/common/ask_tell.hpp>
+#include <gensec/verdict/zero.hpp>
 
 #include <cstddef>
 #include <initializer_list>

@@ -1,7 +1,7 @@
 // When interpolation cannot be trusted, and where to look then. Each takes a division or two.
 #pragma once
 
-#include <gensec/interpolation/triple.hpp>
+#include <gensec/interpolation/samples.hpp>
 #include <gensec/numbers/splitting.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
 

@@ -123,12 +123,10 @@ GENSEC_OUT_OF_LINE constexpr result<T> finish_with_care(F& f, call_log<T>& log, 
 /// Solves from `start`, which is what a careful solver is made from. `quickly(fast_path, result)`
 /// is tried first where the arithmetic is quick enough for that to matter.
 template <floating_number T, class F, class Quickly, class... Start>
-GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const options<T>& wanted,
-                                                  [[maybe_unused]] Quickly quickly,
-                                                  const Start&... start) {
-    if constexpr (!check_function<F, T>()) {
-        return {};
-    } else if constexpr (standard_float<T> && !prefers_small_code) {
+GENSEC_INLINE constexpr result<T> solve_quickly_or_with_care(F& f, const options<T>& wanted,
+                                                             [[maybe_unused]] Quickly quickly,
+                                                             const Start&... start) {
+    if constexpr (standard_float<T> && !prefers_small_code) {
         call_log<T> log;
         fast_path<T, F> path(f, wanted, log);
         if (result<T> found; quickly(path, found)) [[likely]]
@@ -138,6 +136,36 @@ GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const options<T>& wanted
         careful_solver<T> solver(start..., wanted);
         return detail::run(solver, f);
     }
+}
+
+/// The three overloads below take the same starts as the careful solver's constructors.
+template <floating_number T, class F>
+GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const bracket<T>& range,
+                                                  const options<T>& wanted) {
+    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+        return path.from_ends(range.lower, range.upper, found);
+    };
+    return detail::solve_quickly_or_with_care(f, wanted, quickly, range);
+}
+
+template <floating_number T, class F>
+GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const sample<T>& a, const sample<T>& b,
+                                                  const options<T>& wanted) {
+    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+        return path.from_samples(a.x < b.x ? a : b, a.x < b.x ? b : a, found);
+    };
+    return detail::solve_quickly_or_with_care(f, wanted, quickly, a, b);
+}
+
+template <floating_number T, class F>
+GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const T& guess, const bracket<T>& range,
+                                                  const options<T>& wanted) {
+    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
+        const T lower = detail::made_finite(range.lower);
+        const T upper = detail::made_finite(range.upper);
+        return path.from_guess(clamped(guess, lower, upper), lower, upper, found);
+    };
+    return detail::solve_quickly_or_with_care(f, wanted, quickly, guess, range);
 }
 
 } // namespace gensec::detail

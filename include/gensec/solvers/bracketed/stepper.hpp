@@ -2,8 +2,8 @@
 #pragma once
 
 #include <gensec/solvers/bracketed/fallback_steps.hpp>
-#include <gensec/solvers/bracketed/guess_start.hpp>
-#include <gensec/verdict/usual_ending.hpp>
+#include <gensec/solvers/bracketed/first_and_last_steps.hpp>
+#include <gensec/verdict/sign_change.hpp>
 
 #include <cstddef>
 #include <utility>
@@ -189,7 +189,7 @@ private:
         const T& from = points_.newest.x;
         if (!enclosed_ && !(gap(x, from) < gap(points_.opposite.x, from)))
             return points_.opposite.x;
-        return tol.kept_inside(x, points_.lower(), points_.upper());
+        return detail::kept_inside(x, points_.lower(), points_.upper(), tol);
     }
 
     triple<T> points_;

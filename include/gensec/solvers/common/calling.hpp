@@ -2,10 +2,10 @@
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
-#include <gensec/numbers/range.hpp>
-#include <gensec/solvers/common/call_counter.hpp>
+#include <gensec/numbers/precision.hpp>
+#include <gensec/solvers/common/budget.hpp>
 #include <gensec/solvers/common/type_checks.hpp>
-#include <gensec/vocabulary/intervals.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <concepts>
 #include <type_traits>
@@ -25,14 +25,6 @@ template <number T, class F> constexpr T evaluate(F& f, const T& x) {
         const raised_default<T> finer(x);
         return detail::widened<T>(static_cast<T>(f(x)), x);
     }
-}
-
-/// Answers the solver's questions until it is done.
-template <class Solver, class F> constexpr auto run(Solver& solver, F& f) {
-    using T = decltype(solver.ask());
-    if constexpr (check_function<F, T>())
-        while (!solver.done()) solver.tell(detail::evaluate<T>(f, solver.ask()));
-    return solver.result();
 }
 
 /// Counts its calls, and gives NaN once the budget is spent.

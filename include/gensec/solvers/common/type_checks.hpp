@@ -1,7 +1,7 @@
 // Checks on a caller's types, which turn the common mistakes into short errors.
 #pragma once
 
-#include <gensec/numbers/concepts.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -98,5 +98,21 @@ template <class F, class T> consteval bool check_function() {
         return !is_dual && has_sign && converts && takes_real;
     }
 }
+
+/// Makes both checks that most public calls need. The second is skipped if the first fails, so
+/// that one mistake gives one message.
+template <class F, class T> consteval bool check_real_problem() {
+    if constexpr (check_ordered<T>()) return check_function<F, T>();
+    else return false;
+}
+
+/// Keeps the overloads for a guess from taking these.
+template <class T> inline constexpr bool is_other_start = false;
+template <class T> inline constexpr bool is_other_start<bracket<T>> = true;
+template <class T> inline constexpr bool is_other_start<bounds<T>> = true;
+template <class T> inline constexpr bool is_other_start<sample<T>> = true;
+
+template <class Guess>
+concept guess = !is_other_start<Guess>;
 
 } // namespace gensec::detail

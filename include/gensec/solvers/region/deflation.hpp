@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/solvers/region/region_search.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <vector>
 

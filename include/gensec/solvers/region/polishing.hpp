@@ -30,10 +30,9 @@ std::vector<std::vector<located_root<T>>> overlapping_groups(std::vector<located
             group.insert(group.end(), apart, rest.end());
             rest.erase(apart, rest.end());
         }
-        groups.push_back(group);
+        const auto is_larger = [&](const auto& other) { return other.size() > group.size(); };
+        groups.insert(std::find_if(groups.begin(), groups.end(), is_larger), group);
     }
-    std::sort(groups.begin(), groups.end(),
-              [](const auto& a, const auto& b) { return a.size() < b.size(); });
     return groups;
 }
 

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
-#include <gensec/numbers/logarithms.hpp>
+#include <gensec/numbers/exponents.hpp>
 #include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/tolerance.hpp>
-#include <gensec/vocabulary/region.hpp>
+#include <gensec/vocabulary/root_lists.hpp>
 
 #include <vector>
 

@@ -131,4 +131,20 @@ private:
     finding outcome_ = finding::root;
 };
 
+template <complex_number T>
+complex_root_list<T> roots_in_rectangle(function_ref<T>& f, const rectangle<T>& given,
+                                        const options<T>& wanted, double noise) {
+    using real = real_t<T>;
+    const rectangle<T> region(given.lower, given.upper); // its members may have been assigned
+    const tolerance<real> tol(wanted, detail::precision_of(region.lower, region.upper));
+    f.set_budget(wanted.max_evaluations.value_or(all_roots_budget));
+    if (!is_finite(region.lower) || !is_finite(region.upper) || !detail::has_area(region) ||
+        !tol.valid() || !f.is_valid() || !(0 <= noise && noise < 1))
+        return {};
+    region_search<T> search(f, region, tol, static_cast<real>(noise));
+    complex_root_list<T> list = subdivision<T>(search).run();
+    list.evaluations = f.calls();
+    return list;
+}
+
 } // namespace gensec::detail

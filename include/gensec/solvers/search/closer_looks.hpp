@@ -2,8 +2,8 @@
 // of the domain. It chooses the points, and the verdict judges them.
 #pragma once
 
-#include <gensec/solvers/bracketed/solver_for_cell.hpp>
-#include <gensec/solvers/common/follow_dip.hpp>
+#include <gensec/solvers/bracketed/from_samples.hpp>
+#include <gensec/solvers/common/local_minimum.hpp>
 #include <gensec/solvers/search/sampler.hpp>
 #include <gensec/verdict/minimum.hpp>
 #include <gensec/verdict/zero.hpp>

@@ -2,11 +2,10 @@
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
-#include <gensec/solvers/bracketed/guess_start.hpp>
+#include <gensec/solvers/bracketed/first_and_last_steps.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
-#include <gensec/solvers/search/open_steps.hpp>
-#include <gensec/solvers/search/search_state.hpp>
-#include <gensec/verdict/iteration.hpp>
+#include <gensec/solvers/search/common.hpp>
+#include <gensec/verdict/close_slope.hpp>
 
 #include <optional>
 

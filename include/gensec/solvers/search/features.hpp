@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
-#include <gensec/numbers/logarithms.hpp>
+#include <gensec/numbers/exponents.hpp>
 #include <gensec/solvers/search/sampler.hpp>
 #include <gensec/verdict/tolerance.hpp>
 

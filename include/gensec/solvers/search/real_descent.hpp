@@ -3,8 +3,9 @@
 
 #include <gensec/interpolation/local_model.hpp>
 #include <gensec/interpolation/power_law.hpp>
+#include <gensec/solvers/bracketed/first_and_last_steps.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
-#include <gensec/solvers/search/open_steps.hpp>
+#include <gensec/solvers/search/common.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
@@ -43,7 +44,7 @@ public:
                                       ? !strictly_between(magnitude(wanted), longest, far_end<T>())
                                       : !(magnitude(wanted) <= longest);
         held_back_ = is_held_back ? held_back_ + 1 : 0;
-        const T least = smaller(tol.closing_step(magnitude(now.x)),
+        const T least = smaller(detail::closing_step(magnitude(now.x), tol),
                                 larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));
         const T unless_near = smaller(magnitude(secant), tol.clear_of_noise(magnitude(now.x)));
         const T length =

@@ -1,10 +1,10 @@
 // Calls f for a real search, and keeps the samples in order, with what is known between them.
 #pragma once
 
-#include <gensec/interpolation/ordered_samples.hpp>
-#include <gensec/solvers/search/search_state.hpp>
+#include <gensec/interpolation/samples.hpp>
+#include <gensec/solvers/search/common.hpp>
 #include <gensec/verdict/search_findings.hpp>
-#include <gensec/vocabulary/sample.hpp>
+#include <gensec/vocabulary/starts.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,0 +1,98 @@
+// Learns f' at a root from the last calls of a solve, at no further cost.
+#pragma once
+
+#include <gensec/interpolation/local_model.hpp>
+#include <gensec/solvers/bracketed/careful_solver.hpp>
+
+#include <array>
+#include <cstddef>
+#include <optional>
+
+namespace gensec::detail {
+
+template <floating_number T> class slope_meter {
+public:
+    /// Calls f, and remembers the sample.
+    template <class F> constexpr T measure(F& f, const T& x) {
+        sample<T>& slot = latest_[count_++ % latest_.size()];
+        slot = {x, detail::evaluate<T>(f, x)};
+        return slot.fx;
+    }
+
+    /// The slope of the shortest chord from the root that rounding errors do not swamp, if any.
+    [[nodiscard]] constexpr std::optional<T> slope_at(const result<T>& found) const {
+        constexpr int least_spacings = 16;
+        const T shortest =
+            T(least_spacings) * precision<T>(found.root, found.root).spacing(found.root);
+        std::optional<T> slope;
+        T length = T(0);
+        for (std::size_t i = 0; i < smaller(count_, latest_.size()); ++i) {
+            const T run = latest_[i].x - found.root;
+            if (magnitude(run) < shortest || (slope && magnitude(run) >= length)) continue;
+            const T chord = (latest_[i].fx - found.residual) / run;
+            if (is_zero(chord) || !is_finite(chord)) continue;
+            slope = chord;
+            length = magnitude(run);
+        }
+        return slope;
+    }
+
+private:
+    std::array<sample<T>, 4> latest_{}; // a ring; at most three of them are in the noise
+    std::size_t count_ = 0;
+};
+
+template <floating_number T> class continuation {
+public:
+    constexpr continuation(const bracket<T>& range, const options<T>& wanted)
+        : range_(range), wanted_(wanted) {}
+
+    template <class F> constexpr result<T> solve(const T& p, F& f) {
+        if (!is_finite(p)) return detail::refusal(p);
+        const T finest = detail::widened(range_.lower, range_.upper);
+        const raised_default<T> finer(finest);
+        slope_meter<T> meter;
+        const auto metered = [&](const T& x) { return meter.measure(f, x); };
+        const std::optional<T> prediction = predict(detail::widened(p, finest));
+        auto solver = prediction ? careful_solver<T>(*prediction, range_, wanted_, slope_)
+                                 : careful_solver<T>(range_, wanted_);
+        const result<T> found = detail::run(solver, metered);
+        if (prediction && found.evaluations > most_warm_calls) path_.clear(); // the root has jumped
+        learn(detail::widened(p, finest), found, meter);
+        return found;
+    }
+
+private:
+    /// Chosen by measurement: beyond it the roots' rounding errors spoil the prediction.
+    static constexpr std::size_t prediction_degree = 6;
+
+    /// A solve from the whole bracket takes little more.
+    static constexpr int most_warm_calls = 8;
+
+    [[nodiscard]] constexpr std::optional<T> predict(const T& p) const {
+        if (is_zero(slope_) || path_.size() == 0) return std::nullopt;
+        const T x = path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
+        return is_finite(x) ? std::optional<T>(x) : std::nullopt;
+    }
+
+    constexpr void learn(const T& p, const result<T>& found, const slope_meter<T>& meter) {
+        const bool goes_on = path_.size() > 1
+                                 ? strictly_between(path_.recent(0).x, path_.recent(1).x, p)
+                                 : !path_.has_sample_at(p);
+        if (!found || !goes_on) path_.clear();
+        if (!found) return;
+        slope_ = meter.slope_at(found).value_or(slope_);
+        // Errors grow in extrapolation, so the root is first taken beyond the tolerance asked for.
+        const T polished = is_zero(slope_) ? found.root : T(found.root - found.residual / slope_);
+        path_.push({p, found.enclosure
+                           ? clamped(polished, found.enclosure->lower, found.enclosure->upper)
+                           : found.root});
+    }
+
+    bracket<T> range_;
+    options<T> wanted_;
+    local_model<T, prediction_degree> path_; // the root against p
+    T slope_ = T(0);                         // zero until one is measured
+};
+
+} // namespace gensec::detail

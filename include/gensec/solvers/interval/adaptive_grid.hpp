@@ -1,0 +1,270 @@
+// Samples f until each cell between two samples is understood.
+#pragma once
+
+#include <gensec/numbers/splitting.hpp>
+#include <gensec/solvers/bracketed/careful_solver.hpp>
+#include <gensec/solvers/interval/cells.hpp>
+#include <gensec/solvers/interval/noise_meter.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace gensec::detail {
+
+/// Shares between 0.35 and 0.65, in a fixed sequence with no pattern. A periodic f can look smooth
+/// on an even grid, and cannot on this one.
+class uneven_shares {
+public:
+    template <floating_number T> constexpr T next() {
+        // Knuth's multiplier and increment for a 64-bit linear congruential generator.
+        state_ = state_ * 6364136223846793005U + 1442695040888963407U;
+        const auto ten_bits = static_cast<int>(state_ >> 54U);
+        return T(1200 + ten_bits) / T(3423);
+    }
+
+private:
+    std::uint64_t state_ = 0;
+};
+
+/// Ascending and distinct: the bounds, `cells` uneven cells between them, zero, and a point at
+/// every second binade on the way to zero, as roots often crowd there.
+template <floating_number T>
+std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
+    // Binades below the first cell's width, or below 1, unless a bound is nearer. Within a third
+    // of T's digits a 0/0 may be all noise.
+    const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
+    const T half_cell = half_difference(upper, lower) / T(cells);
+    const T near_end = smaller(magnitude(lower), magnitude(upper));
+    T least = scaled(smaller(half_cell, T(1)), -depth);
+    if (!is_zero(near_end)) least = smaller(least, near_end);
+    std::vector<T> near_zero; // descending
+    for (T x = half_cell; x > least; x = x / T(4)) near_zero.push_back(x);
+
+    std::vector<T> grid{lower};
+    const auto add = [&](const T& x) {
+        if (grid.back() < x && x < upper) grid.push_back(x);
+    };
+    bool passed_zero = false;
+    for (int i = 1; i <= cells; ++i) {
+        const T x = i == cells
+                        ? upper
+                        : detail::part_way<T>(lower, upper,
+                                              (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
+        if (!passed_zero && (x > -half_cell || i == cells)) {
+            for (const T& step : near_zero) add(-step);
+            add(T(0));
+            for (auto step = near_zero.rbegin(); step != near_zero.rend(); ++step) add(*step);
+            passed_zero = true;
+        }
+        add(x);
+    }
+    if (lower < upper) grid.push_back(upper);
+    return grid;
+}
+
+/// A point strictly inside a cell whose ends are not neighbours and do not straddle zero.
+template <floating_number T>
+constexpr T split_cell(const T& lower, const T& upper, uneven_shares& shares) {
+    const T share = shares.next<T>();
+    T x = detail::part_way(lower, upper, share);
+    if (is_zero(lower) || is_zero(upper)) x = (lower + upper) * share / T(2);
+    else if (detail::spans_magnitudes(lower, upper)) x = detail::split_by_magnitude(lower, upper);
+    return lower < x && x < upper ? x : halfway(lower, upper);
+}
+
+/// Refines in rounds over the whole interval, so that a spent budget leaves no part unseen.
+template <floating_number T> class adaptive_grid {
+public:
+    adaptive_grid(const grid_function<T>& f, const tolerance<T>& tol)
+        : f_(f), tol_(tol), unit_(detail::unit_length(f.limits)) {}
+
+    /// The samples, ascending. A cell is left open only if the budget has run out.
+    grid<T> run(int cells) {
+        for (const T& x : detail::first_grid(f_.limits.lower, f_.limits.upper, cells, shares_)) {
+            if (!f_.unbounded.can_afford(1)) return std::move(points_);
+            points_.push_back({{x, f_(x)}});
+        }
+        const noise_meter<T> meter(f_, points_, tol_);
+        points_.back().state = cell_state::settled;
+        while (refine(meter)) ++round_;
+        return std::move(points_);
+    }
+
+private:
+    /// One round. Says whether it added a sample.
+    bool refine(const noise_meter<T>& meter) {
+        grid<T>& refined = spare_;
+        refined.clear();
+        refined.reserve(points_.size() + points_.size() / 2);
+        for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
+            added_.clear();
+            if (has_new_neighbour(i)) examine(i, meter);
+            if (!added_.empty()) ++points_[i].depth;
+            refined.push_back(points_[i]);
+            for (const auto& [point, state] : added_) {
+                grid_point<T>& inside = refined.emplace_back(points_[i]);
+                static_cast<sample<T>&>(inside) = point;
+                inside.round = round_ + 1;
+                inside.state = state;
+            }
+        }
+        refined.push_back(points_.back());
+        const bool grew = refined.size() > points_.size();
+        points_.swap(refined);
+        return grew;
+    }
+
+    /// A settled cell is examined again whenever its stencil changes, in case luck had settled it.
+    [[nodiscard]] bool has_new_neighbour(std::size_t i) const {
+        const cell_state state = points_[i].state;
+        if (state != cell_state::settled && state != cell_state::unresolved)
+            return state == cell_state::open;
+        constexpr std::size_t reach = stencil_size / 2;
+        for (std::size_t j = i < reach ? 0 : i - reach + 1; j <= i + reach && j < points_.size();
+             ++j)
+            if (points_[j].round == round_) return true;
+        return false;
+    }
+
+    /// Sets the state of a cell, and adds samples inside it if it needs them.
+    void examine(std::size_t i, const noise_meter<T>& meter) {
+        grid_point<T>& lower = points_[i];
+        const grid_point<T>& upper = points_[i + 1];
+        const cell_model<T> model =
+            is_blank(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
+        const bool has_pole = lower.may_be_pole && model.shows_pole();
+        lower.state = state_of(i, model, meter, has_pole);
+        if (lower.state != cell_state::open || !f_.unbounded.can_afford(2)) return;
+        if (has_pole && changes_sign(lower.fx, upper.fx) && close_on_pole(lower, upper)) return;
+
+        if (is_at_pole_at_zero(i)) return leap_to_zero(lower, upper);
+        T x = detail::split_cell(lower.x, upper.x, shares_);
+        if (has_pole) {
+            const T beside = detail::part_way(lower.x, upper.x, model.share_past_pole());
+            if (strictly_between(beside, lower.x, upper.x)) x = beside;
+        }
+        const sample<T> inside{x, f_(x)};
+        if (const T noise = meter.noise_in(points_, i, inside, model); !is_zero(noise)) {
+            lower.noise = noise;
+            lower.state = cell_state::noisy;
+        }
+        added_.emplace_back(inside, lower.state);
+    }
+
+    [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
+                                      const noise_meter<T>& meter, bool hints_at_pole) const {
+        // A feature that stays clear of zero is followed this deep; further once f is known to have
+        // poles, which it may be one of.
+        constexpr int usual_depth = 6;
+        constexpr int pole_depth = 12;
+        const grid_point<T>& lower = points_[i];
+        if (is_blank(lower, points_[i + 1])) return cell_state::settled;
+        if (ends_at_limit(i)) return cell_state::finest;
+        if (model.is_decisive()) {
+            if (model.predicts_closely(tol_)) return cell_state::settled;
+            if (lower.depth >= usual_depth && !hints_at_pole) {
+                if (model.predicts(tol_)) return cell_state::settled;
+                if (!has_poles_ || lower.depth >= pole_depth) return cell_state::unresolved;
+            }
+        }
+        if (is_finest(lower, points_[i + 1])) return cell_state::finest;
+        return !hints_at_pole && meter.is_within_tolerance(points_, i, model)
+                   ? cell_state::unresolved
+                   : cell_state::open;
+    }
+
+    /// Whether the cell ends at x = 0 and is too narrow for a feature of f's own, with |f| rising
+    /// towards an end where it is not finite.
+    [[nodiscard]] bool is_at_pole_at_zero(std::size_t i) const {
+        const bool ends_above = is_zero(points_[i + 1].x);
+        const sample<T>& end = points_[ends_above ? i + 1 : i];
+        const sample<T>& inner = points_[ends_above ? i : i + 1];
+        const std::size_t outer = ends_above ? i - 1 : i + 2;
+        return is_zero(end.x) && !is_finite(end.fx) &&
+               magnitude(inner.x) <= unit_ * tol_.epsilon() &&
+               magnitude(inner.x) > tol_.least_normal() && outer < points_.size() &&
+               magnitude(inner.fx) > magnitude(points_[outer].fx);
+    }
+
+    /// One sign then stands for the thousand binades that are left.
+    void leap_to_zero(grid_point<T>& lower, const sample<T>& upper) {
+        const T x = with_sign_of(T(lower.x + upper.x), tol_.least_normal());
+        lower.state = cell_state::finest;
+        added_.emplace_back(sample<T>{x, f_(x)}, cell_state::finest);
+    }
+
+    /// A pole of f is a simple root of 1 / f, and is found as quickly. It is then enclosed by two
+    /// samples that share half their digits with it. Says whether that was done.
+    bool close_on_pole(grid_point<T>& lower, const sample<T>& upper) {
+        const auto inverse = [](const T& fx) -> T {
+            return magnitude(fx) < T(1) / far_end<T>() * T(4) ? with_sign_of(fx, far_end<T>())
+                                                              : T(T(1) / fx);
+        };
+        careful_solver<T> solver(sample<T>{lower.x, inverse(lower.fx)},
+                                 sample<T>{upper.x, inverse(upper.fx)},
+                                 options<T>{.accept_jump = false});
+        const auto reciprocal = [&](const T& x) { return inverse(f_(x)); };
+        detail::run(solver, reciprocal);
+        const bool is_pole = solver.outcome().found == finding::root && f_.unbounded.can_afford(2);
+        lower.may_be_pole = is_pole;
+        if (!is_pole) return false;
+        const T& place = solver.outcome().place.x;
+        const T room = smaller(gap(place, lower.x), gap(upper.x, place)) / T(4);
+        const T offset =
+            smaller(room, T(larger(magnitude(place), unit_) * tol_.root_of_epsilon(2)));
+        if (offset < tol_.noise_floor(magnitude(place)) / T(8) || is_zero(offset))
+            return lower.may_be_pole = false;
+        const sample<T> before{place - offset, f_(place - offset)};
+        const sample<T> after{place + offset, f_(place + offset)};
+        // Its two flanks must be alike, or else a root lies between them too.
+        lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
+                            is_finite(before.fx) && is_finite(after.fx) &&
+                            magnitude(half_difference(magnitude(before.fx), magnitude(after.fx))) <
+                                magnitude(before.fx) / T(4);
+        added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
+        added_.emplace_back(after, cell_state::open);
+        has_poles_ = true;
+        return true;
+    }
+
+    [[nodiscard]] bool ends_at_limit(std::size_t i) const {
+        const bool ends_above = is_nan(points_[i + 1].fx);
+        if (ends_above == is_nan(points_[i].fx) || (ends_above ? i < 2 : i + 3 >= points_.size()))
+            return false;
+        const auto back = [&](std::size_t steps) -> const sample<T>& {
+            return points_[ends_above ? i + 1 - steps : i + steps];
+        };
+        return detail::has_limit_at_edge(back(3), back(1), back(0).x, unit_, tol_);
+    }
+
+    /// f is NaN, infinite or zero at both ends, and two splits have shown nothing else.
+    static bool is_blank(const grid_point<T>& a, const grid_point<T>& b) {
+        const bool alike =
+            (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
+        return alike && a.depth >= 2;
+    }
+
+    [[nodiscard]] bool is_finest(const sample<T>& a, const sample<T>& b) const {
+        const auto is_root_at_zero = [](const sample<T>& end) {
+            return is_zero(end.x) && is_zero(end.fx);
+        };
+        // A root at zero stands for all that are this near to it.
+        const bool is_at_zero =
+            (is_root_at_zero(a) || is_root_at_zero(b)) && b.x - a.x <= unit_ * tol_.epsilon();
+        return detail::adjacent(a.x, b.x, tol_) || is_at_zero;
+    }
+
+    const grid_function<T>& f_;
+    tolerance<T> tol_;
+    T unit_;
+    grid<T> points_;
+    grid<T> spare_; // the round before, whose storage the next one takes
+    std::vector<std::pair<sample<T>, cell_state>> added_; // to the cell in hand, each with its own
+    uneven_shares shares_;
+    int round_ = 0;
+    bool has_poles_ = false;
+};
+
+} // namespace gensec::detail

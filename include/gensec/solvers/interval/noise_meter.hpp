@@ -1,0 +1,95 @@
+// Tells rounding errors in f from features that more samples would resolve.
+#pragma once
+
+#include <gensec/solvers/interval/cells.hpp>
+#include <gensec/verdict/tolerance.hpp>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace gensec::detail {
+
+template <floating_number T> class noise_meter {
+public:
+    noise_meter(const grid_function<T>& f, const grid<T>& first_samples, const tolerance<T>& tol)
+        : f_(f), tol_(tol), typical_(upper_quartile(first_samples)) {}
+
+    /// The height of the noise in cell i, which has just been sampled `inside`; zero if there is
+    /// none to speak of. It may call f once.
+    [[nodiscard]] T noise_in(const grid<T>& points, std::size_t i, const sample<T>& inside,
+                             const cell_model<T>& model) const {
+        if (model.predicts(tol_) || !is_faint(model)) return T(0);
+        const T known = noise_around(points, i, model);
+        return is_zero(known) ? measured_noise(points[i], inside, points[i + 1], model) : known;
+    }
+
+    /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
+    /// for its shape where f is level or small, but only towards the lowest point of a dip, since
+    /// the tolerance has no say in whether that is a root.
+    [[nodiscard]] bool is_within_tolerance(const grid<T>& points, std::size_t i,
+                                           const cell_model<T>& model) const {
+        const T tolerance = tol_.at(magnitude(points[i].x));
+        if (points[i + 1].x - points[i].x > tolerance || is_zero(model.scale())) return false;
+        if (model.is_level()) return true;
+        if (model.scale() > typical_ / T(4)) return false;
+        const T least = smaller(magnitude(points[i].fx), magnitude(points[i + 1].fx));
+        std::size_t j = i;
+        while (j > 0 && points[i].x - points[j].x < tolerance) --j;
+        for (; j < points.size() && (j <= i + 1 || points[j - 1].x - points[i + 1].x < tolerance);
+             ++j)
+            if (magnitude(points[j].fx) < least || changes_sign(points[j].fx, points[i].fx))
+                return true;
+        return false;
+    }
+
+private:
+    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
+
+    /// The |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    static T upper_quartile(const grid<T>& points) {
+        std::vector<T> sizes{T(0)};
+        for (const sample<T>& point : points)
+            if (is_finite(point.fx) && !is_zero(point.fx)) sizes.push_back(magnitude(point.fx));
+        const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 3 / 4);
+        std::nth_element(sizes.begin(), quartile, sizes.end());
+        return *quartile;
+    }
+
+    /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
+    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
+        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
+    }
+
+    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
+    /// sawtooth, each tooth of which would otherwise be followed as a feature.
+    static T noise_around(const grid<T>& points, std::size_t i, const cell_model<T>& model) {
+        constexpr std::size_t reach = 32;
+        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
+            if (points[j].noise * T(noise_leeway) >= model.scale()) return points[j].noise;
+        return T(0);
+    }
+
+    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
+    /// its size, or zero if f is smooth there.
+    [[nodiscard]] T measured_noise(const sample<T>& lower, const sample<T>& inside,
+                                   const sample<T>& upper, const cell_model<T>& model) const {
+        constexpr int finest_bits = 17; // finer than any swing that a budget could follow
+        const int tiny_bits = smaller(finest_bits, tol_.bits() / 3);
+        const T width = upper.x - lower.x;
+        const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
+        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
+        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
+        const T change = gap(f_(beside), inside.fx);
+        if (is_zero(change)) return smaller(model.error(), model.scale());
+        const T smooth_change = model.scale() * ((beside - inside.x) / width);
+        const bool is_rough =
+            change * T(noise_leeway) >= model.error() && change >= smooth_change * T(noise_leeway);
+        return is_rough && is_finite(change) ? change : T(0);
+    }
+
+    const grid_function<T>& f_;
+    tolerance<T> tol_;
+    T typical_; // |f| on the first grid
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,85 @@
+// Steps towards a root that no enclosure holds yet.
+#pragma once
+
+#include <gensec/interpolation/local_model.hpp>
+#include <gensec/numbers/exponents.hpp>
+#include <gensec/solvers/common/ask_tell.hpp>
+#include <gensec/solvers/common/calling.hpp>
+
+namespace gensec::detail {
+
+/// Its best sample is the one with the least |f| that is not zero.
+template <number T> class search_state : ask_tell_state<T> {
+    using base = ask_tell_state<T>;
+
+public:
+    /// The calls that f has had already are counted too.
+    constexpr search_state(function_ref<T>& f, const T& guess, const options<T>& wanted)
+        : base(guess, wanted, detail::precision_of(guess, guess)), f_(f) {
+        this->count_call(f.calls());
+        if (!is_finite(guess)) base::finish(finding::bad_argument);
+    }
+
+    using base::best, base::calls, base::can_afford, base::outcome, base::tol;
+
+    /// A search that has spent its budget goes on until it wants another call.
+    [[nodiscard]] constexpr bool done() const { return this->is_final(); }
+
+    /// f at x. Once the search has ended, which this may bring about, it is NaN.
+    constexpr sample<T> call(const T& x) {
+        if (!can_afford(1)) finish({finding::out_of_calls, best()});
+        if (done()) return {x, not_a_number<T>()};
+        this->count_call();
+        const sample<T> point{x, f_(x)};
+        consider(point);
+        return point;
+    }
+
+    constexpr void consider(const sample<T>& point) {
+        if (tol().accepts_residual(magnitude(point.fx))) finish({finding::root, point});
+        if (!done() && is_signed(point)) base::consider(point);
+    }
+
+    /// The first verdict stands.
+    constexpr void finish(const verdict<T>& found) {
+        if (!done()) base::finish(found);
+    }
+
+    /// The guess is a root unless that is refuted, whatever else has ended the search.
+    constexpr void accept_guess(const T& guess) { base::finish({finding::root, {guess, T(0)}}); }
+
+    [[nodiscard]] constexpr result<T> result_of(const verdict<T>& found) const {
+        return found.as_result(calls(), tol().accepts_jump());
+    }
+
+private:
+    function_ref<T>& f_;
+};
+
+/// The step to the nearer zero of the local parabola; Halley's formula serves while the bend is
+/// slight. A real parabola that stays clear of zero gives its vertex, or Halley's step if that is
+/// longer and no more than doubles Newton's.
+template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
+    const T& bend = newton.bend_ratio;
+    if (!is_finite(bend)) return newton.step;
+    if (magnitude(bend) <= real_t<T>(1) / real_t<T>(8)) return newton.step / (T(1) - bend);
+    const T half = T(1) / T(2);
+    const T discriminant = T(1) / T(4) - bend;
+    if constexpr (complex_number<T>) return newton.step / (half + sqrt(discriminant));
+    else if (!is_negative(discriminant)) return newton.step / (half + square_root(discriminant));
+    else
+        return newton.step /
+               (bend <= half ? smaller(T(bend + bend), T(T(1) - bend)) : T(bend + bend));
+}
+
+/// Beside a peak of |f| Newton's first step would fly past the nearest roots. So if it is long for
+/// the guess's scale, or for the scale of 1, a short one measures the bend first.
+template <number T> constexpr T scouting_step(const T& newton, const real_t<T>& scale) {
+    using real = real_t<T>;
+    const real length = magnitude(newton);
+    if (length <= smaller(scale, real(2))) return newton;
+    const real wanted = smaller(real(length / real(4)), larger(real(1), real(length / real(32))));
+    return newton * T(smaller(wanted, real(scale / real(2))) / length);
+}
+
+} // namespace gensec::detail

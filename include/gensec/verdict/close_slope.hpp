@@ -1,0 +1,252 @@
+// The verdict on an iteration that keeps no enclosure. Its rule is "a close slope": f is straight
+// around a point, and nearly zero there.
+#pragma once
+
+#include <gensec/verdict/replay.hpp>
+#include <gensec/verdict/tolerance.hpp>
+#include <gensec/verdict/zero.hpp>
+#include <gensec/vocabulary/starts.hpp>
+
+#include <array>
+#include <optional>
+
+namespace gensec::detail {
+
+/// The last stretch on which f was seen to be straight. A short step proves nothing by itself,
+/// since a slope taken far away can make any step short.
+template <number T> class slope_test {
+    using real = real_t<T>;
+
+public:
+    /// Takes the stretch around `best` if its chords to the other two are distinct, agree to an
+    /// eighth, and span far more than the way that is left to zero. `nearer` must be close.
+    constexpr void look(const sample<T>& best, const sample<T>& nearer, const sample<T>& further) {
+        constexpr int collapse = 64;
+        const T short_run = nearer.x - best.x;
+        const T long_run = further.x - best.x;
+        const T short_rise = nearer.fx - best.fx;
+        const T long_rise = further.fx - best.fx;
+        if (is_zero(short_rise) || magnitude(best.fx) >= magnitude(long_rise) / real(collapse))
+            return;
+        if (gap(nearer.x, further.x) < magnitude(long_run) / real(4)) return;
+        const T slope_ratio = short_rise / long_rise * (long_run / short_run);
+        if (!(gap(slope_ratio, T(1)) <= real(1) / real(8))) return;
+        anchor_ = best.x;
+        run_ = short_run;
+        rise_ = short_rise;
+        span_ = magnitude(long_run);
+    }
+
+    /// Whether the point is on the stretch, and no further than `distance` from its zero.
+    [[nodiscard]] constexpr bool has_zero_within(const real& distance,
+                                                 const sample<T>& point) const {
+        return !is_zero(rise_) && gap(point.x, anchor_) <= span_ &&
+               magnitude(T(run_ * (point.fx / rise_))) <= distance;
+    }
+
+private:
+    T anchor_{};
+    T run_ = T(0);
+    T rise_ = T(0);
+    real span_ = real(0);
+};
+
+/// Is told each sample. It then has a verdict, or wants a probe, or has nothing to say yet.
+template <number T> class iteration_test {
+    using real = real_t<T>;
+
+public:
+    [[nodiscard]] constexpr const std::optional<verdict<T>>& outcome() const { return outcome_; }
+
+    /// The point that would tell. Its sample must be the next.
+    [[nodiscard]] constexpr const std::optional<T>& probe() const { return probe_; }
+
+    /// A zero at a start, which stands until the probes refute it.
+    [[nodiscard]] constexpr std::optional<sample<T>> presumed_root() const {
+        return is_given_ ? std::optional(candidate_) : std::nullopt;
+    }
+
+    /// The sample with the least |f|.
+    [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
+
+    GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol,
+                                         bool is_given = false) {
+        const real size = magnitude(point.fx);
+        if (probe_ || !(size > tol.residual()) || !is_finite(size))
+            return observe_unusual(point, tol, is_given);
+        const bool improved = count_ == 0 || size < magnitude(best_.fx);
+        if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
+            judge(point, improved, tol);
+        if constexpr (!floating_number<real>)
+            if (!improved && count_ >= 2 && ++setbacks_ > most_exact_setbacks)
+                outcome_ = {finding::no_evidence, best_};
+        if (count_++ == 0) start_ = point.x;
+        if (improved) best_ = point;
+        latest_ = {point, latest_[0]};
+    }
+
+    /// The iteration has no new point to go to: either it is at a root, or far nodes have made the
+    /// slope useless.
+    constexpr void conclude(const tolerance<real>& tol) {
+        if (is_at_noise_floor(best_, tol)) accept(best_, tol);
+        else examine(best_, tol);
+    }
+
+private:
+    /// Exact numbers grow several times as long at each step, so only a few may be wasted.
+    static constexpr int most_exact_setbacks = 3;
+
+    /// A complex f that has stayed on one axis is probed first, unless z has kept to one too.
+    constexpr void accept(const sample<T>& root, [[maybe_unused]] const tolerance<real>& tol) {
+        if constexpr (complex_number<T>)
+            if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
+                !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
+                return examine(root, tol);
+        outcome_ = {finding::root, root};
+    }
+
+    /// Each rule of an iteration whose steps have become short.
+    GENSEC_INLINE constexpr void judge(const sample<T>& point, bool improved,
+                                       const tolerance<real>& tol) {
+        const sample<T> best = improved ? point : best_;
+        if constexpr (real_number<T>)
+            if (changes_sign(point.fx, latest_[0].fx)) across_ = point.x;
+        if (improved) line_.look(point, latest_[0], latest_[1]);
+        if (improved ? is_simple_root(point, tol) : is_at_noise_floor(point, tol))
+            accept(best, tol);
+        else judge_slow(point, best, tol);
+    }
+
+    constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
+                              const tolerance<real>& tol) {
+        const real merged = real(few_roundings) * tol.spacing(magnitude(best.x));
+        const bool have_merged = gap(point.x, best.x) <= merged &&
+                                 gap(latest_[0].x, best.x) <= merged &&
+                                 gap(latest_[1].x, best.x) <= merged;
+        const bool is_lost_in_noise =
+            best.x != point.x && line_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
+        if (have_merged || is_lost_in_noise) examine(best, tol);
+        else if (creeps_to_zero(point, tol)) probe_ = T(0);
+    }
+
+    /// The chords agree only to an eighth, so their zero must be well inside the tolerance. A real
+    /// f might yet turn back at a kink, unless it has changed sign or half the digits are settled.
+    [[nodiscard]] GENSEC_INLINE constexpr bool is_simple_root(const sample<T>& point,
+                                                              const tolerance<real>& tol) const {
+        const real size = magnitude(point.x);
+        real allowed = tol.at(size) * fraction<real>(3, 4);
+        if (floating_number<T> && !has_crossed_near(point.x, tol))
+            allowed =
+                smaller(allowed, real(tol.root_of_epsilon(2) * (size + gap(point.x, start_))));
+        constexpr int collapse = 16; // more than a step gains at a multiple root or on an asymptote
+        const bool has_collapsed = magnitude(point.fx) * real(collapse) < magnitude(best_.fx) ||
+                                   gap(point.x, best_.x) <= tol.root_of_epsilon(2) * size;
+        return has_collapsed && line_.has_zero_within(larger(allowed, tol.spacing(size)), point);
+    }
+
+    /// Whether rounding errors in f explain why a step has not improved on the best point.
+    [[nodiscard]] constexpr bool is_at_noise_floor(const sample<T>& point,
+                                                   const tolerance<real>& tol) const {
+        const real size = magnitude(best_.x);
+        const real floor = tol.noise_floor(size);
+        const bool may_turn_back = real_number<T> && !has_crossed_near(best_.x, tol);
+        return gap(point.x, best_.x) <= floor + floor &&
+               line_.has_zero_within(
+                   may_turn_back ? real(real(few_roundings) * tol.spacing(size)) : floor, best_);
+    }
+
+    [[nodiscard]] constexpr bool has_crossed_near(const T& x, const tolerance<real>& tol) const {
+        return across_ && detail::is_close(*across_, x, tol);
+    }
+
+    /// Steps towards a multiple root at zero never get there, so it is tried once.
+    constexpr bool creeps_to_zero(const sample<T>& point, const tolerance<real>& tol) {
+        const real size = magnitude(point.x);
+        const bool creeps = !has_tried_zero_ && !is_zero(size) && size <= tol.at(real(0)) &&
+                            size * real(4) > magnitude(latest_[0].x) &&
+                            size * real(8) > magnitude(latest_[1].x);
+        has_tried_zero_ = has_tried_zero_ || creeps;
+        return creeps;
+    }
+
+    constexpr void observe_unusual(const sample<T>& point, const tolerance<real>& tol,
+                                   bool is_given) {
+        probe_.reset();
+        if (tol.accepts_residual(magnitude(point.fx))) {
+            outcome_ = {finding::root, point};
+        } else if (probes_) {
+            probes_->take(point);
+            follow_probes(tol);
+        } else if (is_zero(point.fx)) {
+            is_given_ = is_given;
+            if (is_led_up_to(point.x, tol)) accept(point, tol);
+            else examine(point, tol);
+        } else if (!has_tried_zero_ || !is_zero(point.x)) {
+            outcome_ = {finding::undefined, point};
+        }
+    }
+
+    [[nodiscard]] constexpr bool is_led_up_to(const T& zero, const tolerance<real>& tol) const {
+        if (!floating_number<real>) return true; // nothing underflows in an exact type
+        if (count_ < 2) return false;
+        if constexpr (real_number<T>)
+            if (changes_sign(latest_[0].fx, latest_[1].fx) &&
+                strictly_between(zero, latest_[0].x, latest_[1].x))
+                return true;
+        return detail::is_expected_zero(zero, latest_[0], latest_[1], tol) ||
+               line_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
+    }
+
+    constexpr void examine(const sample<T>& point, const tolerance<real>& tol) {
+        candidate_ = point;
+        probes_.emplace();
+        follow_probes(tol);
+    }
+
+    constexpr void follow_probes([[maybe_unused]] const tolerance<real>& tol) {
+        std::optional<sample<T>> root;
+        if constexpr (floating_number<real>) root = probe_candidate(*probes_, tol);
+        probe_ = probes_->question();
+        if (probe_) return;
+        outcome_.emplace();
+        outcome_->found = root ? finding::root : finding::no_evidence;
+        outcome_->place = root.value_or(count_ == 0 ? candidate_ : best_);
+    }
+
+    /// The root that probes show, on the side where f is known to be defined.
+    constexpr std::optional<sample<T>> probe_candidate(replay<T>& f,
+                                                       const tolerance<real>& tol) const {
+        const T& x = candidate_.x;
+        const T from = count_ > 0 && start_ != x         ? start_
+                       : count_ > 1 && latest_[0].x != x ? latest_[0].x
+                                                         : T(is_zero(x) ? 1 : 0);
+        const real half_scale = larger(magnitude(x), real(1)) / real(2);
+        const T limit = detail::step_towards(x, from, half_scale);
+        verdict<T> seen{finding::root, candidate_};
+        if (!is_zero(candidate_.fx)) {
+            seen.found = detail::judge_minimum(f, candidate_, limit, tol);
+        } else if (!is_given_) {
+            seen = detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), tol);
+        } else {
+            const T far_off = detail::step_towards(T(0), T(limit - x), far_end<real>());
+            if (!detail::is_root_as_given(f, x, {far_off, T(-far_off)}, tol)) return std::nullopt;
+        }
+        return seen.found == finding::root ? std::optional(seen.place) : std::nullopt;
+    }
+
+    std::array<sample<T>, 2> latest_{}; // newest first
+    sample<T> best_;
+    sample<T> candidate_; // under test
+    T start_{};
+    int count_ = 0;
+    int setbacks_ = 0;
+    bool has_tried_zero_ = false;
+    bool is_given_ = false; // the candidate is a zero at a point that the caller gave
+    slope_test<T> line_;
+    std::optional<T> across_;         // where f last changed sign in a short step
+    std::optional<replay<T>> probes_; // of the candidate
+    std::optional<T> probe_;
+    std::optional<verdict<T>> outcome_;
+};
+
+} // namespace gensec::detail

@@ -1,0 +1,79 @@
+// A point at which f is known.
+#pragma once
+
+#include <gensec/numbers/concepts.hpp>
+
+#include <concepts>
+
+namespace gensec {
+
+namespace detail {
+
+template <class T> struct interval {
+    T lower{};
+    T upper{};
+
+    constexpr interval() = default;
+
+    /// The ends may come in either order.
+    template <class A, class B>
+    requires std::constructible_from<T, A> && std::constructible_from<T, B>
+    constexpr interval(const A& a, const B& b)
+        : lower(static_cast<T>(a)), upper(static_cast<T>(b)) {
+        if constexpr (!complex_number<T>)
+            if (upper < lower) std::ranges::swap(lower, upper);
+    }
+};
+
+} // namespace detail
+
+/// An interval at whose ends f has opposite signs. Either end may be infinite.
+template <class T> struct bracket : detail::interval<T> {
+    using detail::interval<T>::interval;
+
+    constexpr bracket() = default;
+    template <class U>
+    constexpr bracket(const bracket<U>& other) : bracket(other.lower, other.upper) {}
+};
+
+/// An interval outside which f must not be called. Either end may be infinite.
+template <class T> struct bounds : detail::interval<T> {
+    using detail::interval<T>::interval;
+
+    constexpr bounds() = default;
+    template <class U>
+    constexpr bounds(const bounds<U>& other) : bounds(other.lower, other.upper) {}
+};
+
+template <class A, class B> bracket(A, B) -> bracket<detail::deduced_t<A, B>>;
+template <class A, class B> bounds(A, B) -> bounds<detail::deduced_t<A, B>>;
+
+/// A point and the value of f there.
+template <class T> struct sample {
+    T x{};
+    T fx{};
+};
+
+template <class X, class F> sample(X, F) -> sample<detail::deduced_t<X, F>>;
+
+/// A closed rectangle with sides along the axes. T is a complex type.
+template <class T> struct rectangle {
+    T lower{}; ///< the corner with the least real and imaginary parts
+    T upper{};
+
+    constexpr rectangle() = default;
+
+    /// From any two opposite corners.
+    constexpr rectangle(const T& a, const T& b) : lower(a), upper(b) {
+        if constexpr (detail::complex_number<T>) {
+            const bool is_left = !(b.real() < a.real()); // a NaN is kept, to be refused later
+            const bool is_below = !(b.imag() < a.imag());
+            lower = T((is_left ? a : b).real(), (is_below ? a : b).imag());
+            upper = T((is_left ? b : a).real(), (is_below ? b : a).imag());
+        }
+    }
+};
+
+template <class A, class B> rectangle(A, B) -> rectangle<detail::deduced_t<A, B>>;
+
+} // namespace gensec
