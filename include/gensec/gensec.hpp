@@ -8,7 +8,7 @@
 #include <gensec/numbers/compiler.hpp>
 
 GENSEC_BEGIN_EXACT_COMPARISONS
-// First, so that a compiler lists no long chain of includes above its messages.
+// This comes first, so that a compiler lists no long chain of includes above its messages.
 #include <gensec/solvers/common/type_checks.hpp>
 
 #include <gensec/drivers/find_all_roots.hpp>

@@ -1,4 +1,4 @@
-// The version of gensec. The CMake package reads its own from here.
+// Gives the version of gensec. The CMake package reads its own from here.
 #pragma once
 
 #define GENSEC_VERSION_MAJOR 0

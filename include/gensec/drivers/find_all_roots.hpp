@@ -1,4 +1,4 @@
-// Every root of f in an interval, or every zero and pole in a rectangle.
+// Finds every root of f in an interval, or every zero and pole in a rectangle.
 #pragma once
 
 #include <gensec/solvers/interval/root_collector.hpp>
@@ -6,8 +6,8 @@
 
 namespace gensec {
 
-/// The roots of f within the bounds, each once and with no poles among them. It samples f, so a
-/// feature that no sample hints at is missed. The default budget is 100,000 calls in all.
+/// Finds the roots of f within the bounds, each once and with no poles among them. It samples f, so
+/// a feature that no sample hints at is missed. The default budget is 100,000 calls in all.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] root_list<T> find_all_roots(F&& f, const bounds<T>& limits,
                                           const detail::options_for<T>& wanted = {},
@@ -21,8 +21,8 @@ template <class F = detail::overloaded_name, class T>
     }
 }
 
-/// The zeros and poles of an analytic or meromorphic f in a closed rectangle, each once and with
-/// its multiplicity. f is not called outside it. The default budget is 100,000 calls. Of the
+/// Finds the zeros and poles of an analytic or meromorphic f in a closed rectangle, each once and
+/// with its multiplicity. f is not called outside it. The default budget is 100,000 calls. Of the
 /// options, `f_tol` and `accept_jump` do not apply.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] complex_root_list<T> find_all_roots(F&& f, const rectangle<T>& region,

@@ -1,4 +1,4 @@
-// One root of f, from a bracket or a guess.
+// Finds one root of f, from a bracket or a guess.
 #pragma once
 
 #include <gensec/solvers/search/complex_search.hpp>
@@ -8,8 +8,8 @@
 
 namespace gensec {
 
-/// The root in a bracket, at whose ends f has opposite signs. f is never called outside it or twice
-/// at one point, and at most 100 times for double.
+/// Finds a root in a bracket, at whose ends f has opposite signs. f is never called outside it or
+/// twice at one point, and at most 100 times for double.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
@@ -18,7 +18,7 @@ template <class F = detail::overloaded_name, class T>
     else return {};
 }
 
-/// The same, from two ends at which f is known already.
+/// Does the same from two ends at which f is known already.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
@@ -27,9 +27,9 @@ template <class F = detail::overloaded_name, class T>
     else return {};
 }
 
-/// The root in a bracket, starting from a guess, which is moved into the bracket if need be. It has
-/// a bracket's guarantees, calls f at the ends only if it must, and prefers the sign change next to
-/// the guess.
+/// Finds a root in a bracket, starting from a guess, which is moved into the bracket if need be. It
+/// has a bracket's guarantees, calls f at the ends only if it must, and prefers the sign change
+/// next to the guess.
 template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
@@ -39,7 +39,7 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
     else return {};
 }
 
-/// A root near a guess, without calling f outside the bounds, in which the guess must lie.
+/// Finds a root near a guess, without calling f outside the bounds, in which the guess must lie.
 template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
@@ -49,7 +49,8 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
     else return {};
 }
 
-/// A root near a real or complex guess. If there is none, it fails within 500 calls for double.
+/// Finds a root near a real or complex guess. If there is none, it fails within 500 calls for
+/// double.
 template <class F = detail::overloaded_name, detail::guess Guess,
           class T = detail::deduced_t<Guess>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess,

@@ -1,4 +1,4 @@
-// The least x at which f has left its first sign, or at which a predicate holds.
+// Finds the least x at which f has left its first sign, or at which a predicate holds.
 #pragma once
 
 #include <gensec/solvers/threshold.hpp>
@@ -8,9 +8,9 @@
 
 namespace gensec {
 
-/// A point, within the tolerance, of the least x at which f has left the sign that it has at the
-/// lower end. At the point itself it has: f is zero there, within f_tol, or has the other sign. If
-/// f comes back to its first sign, it may be any place where f leaves it.
+/// Finds, to within the tolerance, the least x at which f has left the sign that it has at the
+/// lower end. At the point that is returned f is zero, is within f_tol, or has the other sign. If f
+/// comes back to its first sign, the answer may be any place where f leaves it.
 ///
 /// If f returns a bool, it is the least x at which f holds, which may be the lower end. f_tol then
 /// does not apply, and the residual is 1 or 0.
@@ -27,8 +27,8 @@ requires(!std::integral<T>)
     return {};
 }
 
-/// The same among integers, exactly, and in at most four calls more than bisection. The result's
-/// `residual` has f's own type. Of the options, `f_tol` and `max_evaluations` apply.
+/// Does the same among integers, exactly, and in at most four calls more than bisection. The
+/// result's `residual` has f's own type. Of the options, `f_tol` and `max_evaluations` apply.
 template <class F = detail::overloaded_name, std::integral T, class Tolerance = double>
 requires(detail::check_single<F>() && std::invocable<F&, const T&>)
     [[nodiscard]] constexpr auto find_threshold(F&& f, const bracket<T>& range,

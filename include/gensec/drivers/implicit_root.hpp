@@ -1,4 +1,4 @@
-// Derivatives of a root with respect to the parameters of f.
+// Gives the derivatives of a root with respect to the parameters of f.
 #pragma once
 
 #include <gensec/solvers/implicit_function.hpp>
@@ -8,9 +8,9 @@
 
 namespace gensec {
 
-/// A root of f(x, parameters...) with its derivatives, of every order that the parameters' type of
-/// automatic differentiation carries. `found` is the root that a solver gave for their plain
-/// values. None if that solve failed, or if f' is zero or undefined there.
+/// Gives a root of f(x, parameters...) with its derivatives, of every order that the parameters'
+/// type of automatic differentiation carries. `found` is the root that a solver gave for their
+/// plain values. There is none if that solve failed, or if f' is zero or undefined there.
 template <class F, detail::floating_number T, class Dual, class... Others>
 [[nodiscard]] std::optional<Dual> implicit_root(F&& f, const result<T>& found,
                                                 const Dual& parameter, const Others&... others) {

@@ -1,4 +1,4 @@
-// A root that moves with a parameter.
+// Follows a root that moves with a parameter.
 #pragma once
 
 #include <gensec/solvers/continuation.hpp>
@@ -15,8 +15,8 @@ public:
     constexpr explicit root_tracker(const bracket<T>& range, const options<T>& wanted = {})
         : path_(range, wanted) {}
 
-    /// The root of f, which is the equation at parameter p, verified as `find_root` verifies it.
-    /// The values of p need not be evenly spaced, and may repeat or turn back.
+    /// Finds the root of f, which is the equation at parameter p, and verifies it as `find_root`
+    /// does. The values of p need not be evenly spaced, and may repeat or turn back.
     template <class F = detail::overloaded_name>
     [[nodiscard]] constexpr result<T> solve(const T& p, F&& f) {
         if constexpr (detail::check_function<F, T>()) return path_.solve(p, f);

@@ -1,4 +1,4 @@
-// All the roots of a polynomial at once, by Aberth's iteration.
+// Finds all the roots of a polynomial at once, by Aberth's iteration.
 #pragma once
 
 #include <gensec/numbers/lanes.hpp>
@@ -9,20 +9,22 @@
 
 namespace gensec::detail {
 
-/// |re| + |im|, which is within a factor of 1.42 of |z| and far quicker.
+/// Gives |re| + |im|, which is within a factor of 1.42 of |z| and far quicker.
 inline constexpr auto rough_magnitude = []<complex_number T>(const T& z) -> real_t<T> {
     return magnitude(real_t<T>(z.real())) + magnitude(real_t<T>(z.imag()));
 };
 
-/// For a polynomial of this degree, of which `newton_step(w)` gives p / p'. Its roots of interest
-/// must be of the order of 1, and remote ones are only placed roughly.
+/// Solves a polynomial of this degree, of which `newton_step(w)` gives p / p'. Its roots of
+/// interest must be of the order of 1, and remote ones are only placed roughly.
 template <complex_number T, class NewtonStep>
 std::vector<T> aberth_roots(std::size_t degree, const NewtonStep& newton_step,
                             const precision<real_t<T>>& format) {
     using real = real_t<T>;
-    constexpr int most_sweeps = 100; // a simple root takes about ten, and a multiple one more
+    // A simple root takes about ten, and a multiple one more.
+    constexpr int most_sweeps = 100;
     constexpr int remote = 64;
-    const real last_step = format.root_of_epsilon(2) / real(64); // the next would be its cube
+    // The step after one this short would be its cube.
+    const real last_step = format.root_of_epsilon(2) / real(64);
 
     // The starts lie on a spiral that no symmetry of the polynomial can share.
     const T turn(fraction<real>(-20, 29), fraction<real>(21, 29));
@@ -37,7 +39,7 @@ std::vector<T> aberth_roots(std::size_t degree, const NewtonStep& newton_step,
     for (std::size_t sweep = 0, left = degree; sweep < most_sweeps && left > 0; ++sweep)
         for (std::size_t i = 0; i < degree; ++i) {
             if (is_placed[i]) continue;
-            T repulsion = T(0); // the sum of 1 / (w_i - w_j)
+            T repulsion = T(0); // This is the sum of 1 / (w_i - w_j).
             for (std::size_t j = 0; j < degree; ++j) {
                 const T d = roots[i] - roots[j];
                 const real square = d.real() * d.real() + d.imag() * d.imag();

@@ -1,4 +1,4 @@
-// A rational function through complex samples, as Thiele's continued fraction:
+// Fits a rational function to complex samples, as Thiele's continued fraction:
 //
 //     r(w) = c_0 + (w - w_0) / (c_1 + (w - w_1) / (c_2 + ...)).
 //
@@ -44,7 +44,7 @@ public:
         fits_ = !nodes_.empty();
     }
 
-    /// Whether every sample is matched. Nothing else may be asked if not.
+    /// Says whether every sample is matched. Nothing else may be asked if not.
     [[nodiscard]] bool fits() const { return fits_; }
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
@@ -53,7 +53,7 @@ public:
         return numerator.now / denominator.now;
     }
 
-    /// How far the last two convergents differ at w, relative to the last, but at most 1.
+    /// Says how far the last two convergents differ at w, relative to the last, but at most 1.
     [[nodiscard]] real doubt_at(const T& w) const {
         const auto [numerator, denominator] = convergents_at(w);
         const real last = rough_magnitude(T(numerator.now * denominator.before));
@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    /// Two successive terms of the recurrence.
+    /// Holds two successive terms of the recurrence.
     struct terms {
         T before;
         T now;
@@ -86,8 +86,8 @@ private:
         }
     };
 
-    /// A sample that is no node yet. Its misses P - f Q obey the recurrence too, so a new node
-    /// updates its error without the fraction being summed again.
+    /// Holds a sample that is no node yet. Its misses P - f Q obey the recurrence too, so a new
+    /// node updates its error without the fraction being summed again.
     struct candidate {
         sample<T> point;
         terms misses;
@@ -108,7 +108,7 @@ private:
         }
     };
 
-    /// From the last node; 1 before the first.
+    /// Gives the offset from the last node, or 1 before the first.
     [[nodiscard]] T offset_of(const T& w) const {
         return nodes_.empty() ? T(1) : T(w - nodes_.back());
     }
@@ -124,7 +124,7 @@ private:
         return {numerator, denominator};
     }
 
-    /// Of the numerator of the fraction that begins at c_first. For c_1 that is Q.
+    /// Solves the numerator of the fraction that begins at c_first. For c_1 that is Q.
     [[nodiscard]] std::vector<T> roots_from(std::size_t first,
                                             const precision<real>& format) const {
         const auto newton_step = [&](const T& w) -> T {

@@ -1,5 +1,5 @@
-// The rolling diagonal of a table of divided differences. Equations are numbered as in A. Sidi,
-// "Generalization of the secant method for nonlinear equations", extended version (2020).
+// Keeps the rolling diagonal of a table of divided differences. Equations are numbered as in A.
+// Sidi, "Generalization of the secant method for nonlinear equations", extended version (2020).
 #pragma once
 
 #include <gensec/numbers/compiler.hpp>
@@ -14,15 +14,15 @@ namespace gensec {
 
 namespace detail {
 
-/// Whether a product with a reciprocal should replace a quotient: true of hardware numbers,
-/// alone or in SIMD vectors, whose independent divisions overlap.
+/// For these types a product with a reciprocal is quicker than a quotient, since the hardware
+/// overlaps divisions that do not depend on each other.
 template <class T>
 concept pipelined = standard_float<T> || simd_vector<T>;
 
 } // namespace detail
 
-/// The polynomial of degree at most K through the last K + 1 points pushed, in Newton's form (9).
-/// It keeps only the nodes and the bottom diagonal of the table, both newest first.
+/// Holds the polynomial of degree at most K through the last K + 1 points pushed, in Newton's form
+/// (9). It keeps only the nodes and the bottom diagonal of the table, both newest first.
 template <detail::field T, std::size_t K> class divided_differences {
     static_assert(K >= 1, "gensec: K is the degree of the interpolant, and must be at least 1");
 
@@ -36,7 +36,8 @@ public:
             std::swap(node, nodes_[i]);
             std::swap(entry, diagonal_[i]);
             if (i == size_ || i == K) break;
-            // Equation (11). Each entry waits for the one before, but the reciprocals need not.
+            // This is equation (11). Each entry waits for the one before, but the reciprocals need
+            // not.
             const T rise = diagonal_[i] - entry;
             if (detail::pipelined<T> && K > 1) entry = rise * (T(1) / (nodes_[0] - node));
             else entry = rise / (nodes_[0] - node);
@@ -47,21 +48,21 @@ public:
     /// Forgets all points.
     constexpr void clear() noexcept { size_ = 0; }
 
-    /// The number of points kept, which grows to K + 1.
+    /// Gives the number of points kept, which grows to K + 1.
     [[nodiscard]] constexpr std::size_t size() const noexcept { return size_; }
 
-    /// The degree of the polynomial, which grows to K.
+    /// Gives the degree of the polynomial, which grows to K.
     [[nodiscard]] constexpr std::size_t degree() const noexcept {
         return size_ == 0 ? 0 : size_ - 1;
     }
 
-    /// x_{n-i}, for i < size().
+    /// Gives x_{n-i}, for i < size().
     [[nodiscard]] constexpr const T& node(std::size_t i) const { return nodes_[i]; }
 
-    /// f[x_n, ..., x_{n-i}], for i < size().
+    /// Gives f[x_n, ..., x_{n-i}], for i < size().
     [[nodiscard]] constexpr const T& difference(std::size_t i) const { return diagonal_[i]; }
 
-    /// The slope at the newest node, by equation (12); zero until there are two points.
+    /// Gives the slope at the newest node, by equation (12). It is zero until there are two points.
     [[nodiscard]] constexpr T slope() const {
         if (size_ < 2) return T(0);
         T sum = diagonal_[1];
@@ -75,7 +76,7 @@ public:
         return sum;
     }
 
-    /// The polynomial's value at x; zero while there are no points.
+    /// Gives the polynomial's value at x. It is zero while there are no points.
     [[nodiscard]] constexpr T operator()(const T& x) const {
         T sum = T(0);
         for (std::size_t i = size_; i-- > 0;) sum = sum * (x - nodes_[i]) + diagonal_[i];

@@ -1,4 +1,4 @@
-// The rolling diagonal, kept in units that suit its points, for iterations that may roam over the
+// Keeps the rolling diagonal in units that suit its points, for iterations that may roam over the
 // whole range of T.
 #pragma once
 
@@ -12,17 +12,18 @@
 
 namespace gensec::detail {
 
-/// A power of two to measure in. Converting to it is exact, so it changes no iterate.
+/// A unit is a power of two to measure in. Converting to it is exact, so it changes no iterate.
 template <number T> class unit {
     using real = real_t<T>;
 
 public:
     constexpr unit() = default;
 
-    /// A unit in which the finite magnitude `typical` is about 1.
+    /// Makes a unit in which the finite magnitude `typical` is about 1.
     constexpr explicit unit([[maybe_unused]] const real& typical) {
         if constexpr (floating_number<real>) {
-            const exponent_t limit = widest_exponent() - 2; // so that its inverse is normal too
+            // Its inverse is then normal too.
+            const exponent_t limit = widest_exponent() - 2;
             const exponent_t exponent =
                 is_zero(typical) ? 0 : clamped(exponent_of(typical), -limit, limit);
             size_ = power_of_two<real>(exponent);
@@ -33,7 +34,7 @@ public:
     [[nodiscard]] constexpr T measure(const T& x) const { return x * inverse_; }
     [[nodiscard]] constexpr T restore(const T& measured) const { return measured * size_; }
 
-    /// Whether a product of three magnitudes like this one, once measured, is still in range.
+    /// Says whether a product of three magnitudes like this one, once measured, is still in range.
     [[nodiscard]] constexpr bool suits([[maybe_unused]] const real& size) const {
         if constexpr (floating_number<real>) {
             const exponent_t third = widest_exponent() / 3;
@@ -52,14 +53,14 @@ private:
     real inverse_ = real(1);
 };
 
-/// p, p' and p''/2 at one point.
+/// Holds p, p' and p''/2 at one point.
 template <field T> struct taylor_terms {
     T value;
     T slope;
     T bend;
 };
 
-/// By Horner's rule on Newton's form. There must be a point.
+/// Applies Horner's rule to Newton's form, which must have a point.
 template <field T, std::size_t K>
 constexpr taylor_terms<T> taylor_at(const divided_differences<T, K>& p, const T& x) {
     taylor_terms<T> terms{p.difference(p.degree()), T(0), T(0)};
@@ -72,10 +73,12 @@ constexpr taylor_terms<T> taylor_at(const divided_differences<T, K>& p, const T&
     return terms;
 }
 
-/// Newton's step from a point, and how far the bend makes it wrong.
+/// Holds Newton's step from a point, and how far the curvature makes it wrong.
 template <number T> struct newton_step {
     T step;
-    T bend_ratio; ///< f p'' / (2 p'^2): 0 on a line, 1/4 near a double root, 1/2 on an exponential
+    /// This is f p'' / (2 p'^2). It is 0 on a line, 1/4 near a double root, and 1/2 on an
+    /// exponential.
+    T bend_ratio;
 };
 
 /// The i-th divided difference has the dimension f / x^i, and would leave T's range long before x
@@ -97,22 +100,23 @@ public:
     [[nodiscard]] constexpr const unit<T>& x_unit() const { return x_unit_; }
     [[nodiscard]] constexpr const unit<T>& f_unit() const { return f_unit_; }
 
-    /// p' at the newest point.
+    /// Gives p' at the newest point.
     [[nodiscard]] constexpr T slope() const {
         return x_unit_.measure(f_unit_.restore(diagonal_.slope()));
     }
 
-    /// Sidi's step -f / p' from the newest point: zero if p' is, and NaN if it has overflowed.
+    /// Gives Sidi's step -f / p' from the newest point. It is zero if p' is, and NaN if p' has
+    /// overflowed.
     [[nodiscard]] constexpr T sidi_step() const {
         const T slope = diagonal_.slope();
         if (!is_finite(slope)) return not_a_number<T>();
         return is_zero(slope) ? T(0) : x_unit_.restore(-diagonal_.difference(0) / slope);
     }
 
-    /// Whether p' at the newest point is beyond T's range.
+    /// Says whether p' at the newest point is beyond T's range.
     [[nodiscard]] constexpr bool has_overflowed() const { return !is_finite(diagonal_.slope()); }
 
-    /// Sidi's step from any sample; none if p' is zero or not finite there.
+    /// Gives Sidi's step from any sample. There is none if p' is zero or not finite there.
     [[nodiscard]] constexpr std::optional<newton_step<T>>
     newton_step_from(const sample<T>& point) const {
         if (size() < 2) return std::nullopt;
@@ -122,13 +126,14 @@ public:
         return newton_step<T>{x_unit_.restore(-ratio), ratio * (terms.bend / terms.slope)};
     }
 
-    /// The polynomial's value at x. Newton's series is cut where its terms stop falling, as from
-    /// there on they are noise or a feature that the points do not resolve. There must be a point.
+    /// Gives the polynomial's value at x. Newton's series is cut where its terms stop falling, as
+    /// from there on they are noise or a feature that the points do not resolve. There must be a
+    /// point.
     [[nodiscard]] constexpr T extrapolate(const T& x) const {
         const T measured = x_unit_.measure(x);
         T sum = T(0);
         T product = T(1);
-        std::array<real_t<T>, 2> latest{}; // two, as one term may be small by chance
+        std::array<real_t<T>, 2> latest{}; // One term may be small by chance.
         for (std::size_t i = 1; i < size(); ++i) {
             product = product * (measured - diagonal_.node(i - 1));
             const T term = diagonal_.difference(i) * product;
@@ -145,7 +150,8 @@ private:
     unit<T> f_unit_;
 };
 
-/// The polynomial through the last K + 1 samples. It changes units whenever they stop suiting.
+/// Holds the polynomial through the last K + 1 samples. It changes units whenever they stop
+/// suiting.
 template <number T, std::size_t K> class local_model {
 public:
     /// Adds a finite sample at a new point.
@@ -162,8 +168,8 @@ public:
 
     constexpr void clear() { *this = local_model(); }
 
-    /// The step -f / p' from the newest sample; zero if p' is. The oldest points are dropped for as
-    /// long as they make p' overflow.
+    /// Gives the step -f / p' from the newest sample, or zero if p' is. The oldest points are
+    /// dropped for as long as they make p' overflow.
     GENSEC_INLINE constexpr T sidi_step() {
         while (diagonal_.size() > 2 && diagonal_.has_overflowed()) rebuild(diagonal_.size() - 1);
         return diagonal_.sidi_step();
@@ -171,11 +177,11 @@ public:
 
     [[nodiscard]] constexpr const scaled_diagonal<T, K>& polynomial() const { return diagonal_; }
 
-    /// The number of samples kept: up to K + 1, or three if that is more.
+    /// Gives the number of samples kept, which grows to K + 1, or to three if that is more.
     [[nodiscard]] constexpr std::size_t size() const { return smaller(pushes_, kept); }
     [[nodiscard]] constexpr std::size_t pushes() const { return pushes_; }
 
-    /// The sample pushed `age` pushes ago.
+    /// Gives the sample that was pushed `age` pushes ago.
     [[nodiscard]] constexpr const sample<T>& recent(std::size_t age) const { return samples_[age]; }
 
     [[nodiscard]] constexpr bool has_sample_at(const T& x) const {

@@ -1,4 +1,5 @@
-// The curve |f| = c |x - root|^m, which polynomials follow badly: a multiple root, or a cusp.
+// Fits the curve |f| = c |x - root|^m. It describes a multiple root or a cusp, which polynomials
+// follow badly.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
@@ -13,10 +14,10 @@ namespace gensec::detail {
 
 template <floating_number T> struct power_law {
     T root;
-    log_t<T> order; ///< m
+    log_t<T> order; ///< This is m.
 };
 
-/// The law through three finite samples in order of x, where |f| falls from `outer` to `middle`.
+/// Fits the law to three finite samples in order of x, where |f| falls from `outer` to `middle`.
 /// Its root lies between `middle` and `last` if `across`, and otherwise beyond `last`.
 template <floating_number T>
 constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, const sample<T>& middle,
@@ -24,10 +25,10 @@ constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, cons
     using L = log_t<T>;
     using limits = std::numeric_limits<L>;
     constexpr int most_steps = 12;
-    constexpr L last_step =
-        power_of_two<L>(-(limits::digits + 1) / 2);          // the next would be lost in rounding
-    constexpr L widest = 64;                                 // of orders and their reciprocals
-    constexpr L most_bits = L(limits::max_exponent) * 2 / 5; // keeps every power below within range
+    constexpr L last_step = power_of_two<L>(-(limits::digits + 1) / 2);
+    constexpr L widest = 64; // No order, and no reciprocal of one, is beyond this.
+    // This keeps every power below within range.
+    constexpr L most_bits = L(limits::max_exponent) * 2 / 5;
     const L rise = log2_ratio(outer.fx, middle.fx);
     const L fall = log2_ratio(last.fx, middle.fx);
     const L spread =
@@ -53,7 +54,8 @@ constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, cons
         q += step;
         if (magnitude(step) > last_step * q) continue;
         if (!strictly_between(q, 1 / widest, widest) || q * fall >= most_bits) break;
-        // From the sample nearer the root, so as to keep the digits of a short distance.
+        // The root is measured from the nearer sample, so as to keep the digits of a short
+        // distance.
         const bool from_last = fall < 0;
         const sample<T>& from = from_last ? last : middle;
         const L power = -q * magnitude(fall);
@@ -69,13 +71,14 @@ constexpr std::optional<power_law<T>> fit_power_law(const sample<T>& outer, cons
     return std::nullopt;
 }
 
-/// The root of a multiple root's or a cusp's law. It is fitted to the three lowest of four finite
-/// samples, and must also predict the fourth. `older` lies outside the triple.
+/// Gives the root of a multiple root's or a cusp's law. It is fitted to the three lowest of four
+/// finite samples, and must also predict the fourth. `older` lies outside the triple.
 template <floating_number T>
 constexpr std::optional<T> root_of_power(const triple<T>& points, const sample<T>& older) {
     using L = log_t<T>;
-    constexpr L nearly_simple = L(0.2); // an order this near to 1 is better served by Sidi's step
-    constexpr L most_error = L(0.25);   // of the range of log |f|
+    // An order this near to 1 is better served by Sidi's step.
+    constexpr L nearly_simple = L(0.2);
+    constexpr L most_error = L(0.25); // This is a share of the range of log |f|.
     const auto& [newest, opposite, dropped] = points;
     const bool is_behind = same_sign(older.fx, newest.fx);
     const sample<T>& rival = is_behind ? opposite : dropped;

@@ -1,4 +1,4 @@
-// Samples in fixed storage, ascending if they are real.
+// Keeps samples in fixed storage: the three that describe an enclosure, or a list in order.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -11,7 +11,7 @@
 
 namespace gensec::detail {
 
-/// The ends of an enclosure, and the end that `newest` replaced. So `newest` lies between the
+/// Holds the ends of an enclosure, and the end that `newest` replaced. So `newest` lies between the
 /// other two, and f has the same sign there as at `dropped`.
 template <field V> struct triple {
     sample<V> newest;
@@ -21,7 +21,7 @@ template <field V> struct triple {
     [[nodiscard]] constexpr V lower() const { return smaller(newest.x, opposite.x); }
     [[nodiscard]] constexpr V upper() const { return larger(newest.x, opposite.x); }
 
-    /// The end with the smaller |f|.
+    /// Gives the end with the smaller |f|.
     [[nodiscard]] GENSEC_INLINE constexpr sample<V> better_end() const {
         const mask_t<V> is_newest = magnitude(newest.fx) <= magnitude(opposite.fx);
         return {blend(is_newest, newest.x, opposite.x), blend(is_newest, newest.fx, opposite.fx)};
@@ -38,7 +38,7 @@ template <field V> struct triple {
     }
 };
 
-/// `Sample` is a sample, perhaps with notes on it.
+/// Keeps samples in ascending order if they are real. A `Sample` may carry notes as well.
 template <class Sample, std::size_t Capacity> class ordered_samples {
     using T = decltype(Sample::x);
 
@@ -50,7 +50,7 @@ public:
     [[nodiscard]] constexpr const Sample* begin() const { return samples_.data(); }
     [[nodiscard]] constexpr const Sample* end() const { return samples_.data() + size_; }
 
-    /// The number of samples below x.
+    /// Counts the samples below x.
     [[nodiscard]] constexpr std::size_t rank(const T& x) const {
         std::size_t i = 0;
         while (i < size_ && precedes(samples_[i].x, x)) ++i;
@@ -70,7 +70,7 @@ public:
         samples_[i] = point;
     }
 
-    /// The largest finite |f|.
+    /// Gives the largest finite |f|.
     [[nodiscard]] constexpr T peak() const {
         T most = T(0);
         for (const Sample& point : *this)

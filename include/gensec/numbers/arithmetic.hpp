@@ -1,4 +1,4 @@
-// Signs, magnitudes and finiteness, for any number and in constant expressions.
+// Gives signs, magnitudes and finiteness, for any number and in constant expressions.
 //
 // The common helpers of this layer are function objects, and others are called as `detail::name`.
 // Argument-dependent lookup would otherwise find a user's own `is_zero` or `scaled`.
@@ -50,7 +50,7 @@ inline constexpr auto same_sign = []<real_number T>(const T& a, const T& b) -> b
     return is_negative(a) == is_negative(b);
 };
 
-/// Whether one is below zero and the other above.
+/// Says whether one is below zero and the other above.
 inline constexpr auto changes_sign = []<real_number T>(const T& a, const T& b) -> bool {
     return (a < T(0) && T(0) < b) || (b < T(0) && T(0) < a);
 };
@@ -67,7 +67,7 @@ inline constexpr auto is_nan = []<number T>(const T& x) -> bool {
     else return !equals_itself(x);
 };
 
-/// Whether f has a sign at a sample: it is neither zero nor NaN.
+/// Says whether f has a sign at a sample, which it has unless it is zero or NaN.
 inline constexpr auto is_signed = [](const auto& point) -> bool {
     return !is_nan(point.fx) && !is_zero(point.fx);
 };
@@ -84,7 +84,7 @@ inline constexpr auto is_finite = []<number T>(const T& x) -> bool {
     }
 };
 
-/// NaN, or zero in a type that has none.
+/// Gives NaN, or zero in a type that has none.
 template <number T> constexpr T not_a_number() {
     if constexpr (std::numeric_limits<real_t<T>>::has_quiet_NaN)
         return T(std::numeric_limits<real_t<T>>::quiet_NaN());

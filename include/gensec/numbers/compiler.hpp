@@ -1,4 +1,4 @@
-// What gensec tells the compiler, and what it reads from its flags. These macros are not for users.
+// Gives hints to the compiler, and reads its flags. These macros are not for users.
 #pragma once
 
 // Some flags assume away NaN and infinity.
@@ -27,7 +27,7 @@
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define GENSEC_INLINE __attribute__((always_inline))
 #define GENSEC_OUT_OF_LINE __attribute__((noinline))
-#define GENSEC_UNROLL _Pragma("GCC unroll 9") // degrees up to 8 in full
+#define GENSEC_UNROLL _Pragma("GCC unroll 9") // Degrees up to 8 are unrolled in full.
 #else
 #define GENSEC_INLINE
 #define GENSEC_OUT_OF_LINE
@@ -36,7 +36,7 @@
 
 namespace gensec::detail {
 
-/// Whether to leave out code that only saves time, as under -Os.
+/// Says whether to leave out code that only saves time, as under -Os.
 #ifdef __OPTIMIZE_SIZE__
 inline constexpr bool prefers_small_code = true;
 #else

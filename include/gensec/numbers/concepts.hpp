@@ -1,4 +1,4 @@
-// The kinds of number that gensec computes with.
+// Defines the kinds of number that gensec computes with.
 #pragma once
 
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace gensec {
 
-/// What gensec must know about a real type T, beyond its arithmetic:
+/// Tells gensec what it must know about a real type T, beyond its arithmetic:
 ///
 ///     static T epsilon(const T& x);  // the gap above 1 at the precision of x; 0 if T is exact
 ///     static T smallest();           // the least positive value; absent if T is exact
@@ -19,7 +19,7 @@ template <class T> struct number_traits {};
 
 namespace detail {
 
-/// Precision that belongs to each value, as in Boost's mpfr_float.
+/// Such a type keeps its precision in each value, as Boost's mpfr_float does.
 template <class T>
 concept run_time_precision = requires(const T& x) {
     x.precision();
@@ -34,7 +34,7 @@ concept described_by_limits = (std::numeric_limits<T>::is_specialized ||
 
 /// Finds epsilon by experiment, starting from x's count of decimal digits, which is never too high.
 template <run_time_precision T> T measure_epsilon(const T& x) {
-    constexpr double bits_per_digit = 3.32; // just under log2(10)
+    constexpr double bits_per_digit = 3.32; // This is just under log2(10).
     const T one(1, x.precision());
     T epsilon =
         ldexp(one, 1 - static_cast<int>(bits_per_digit * static_cast<double>(x.precision())));
@@ -65,7 +65,7 @@ template <detail::described_by_limits T> struct number_traits<T> {
 
 namespace gensec::detail {
 
-/// The four operations: all that interpolation needs, so SIMD vectors qualify.
+/// A field has the four operations. That is all that interpolation needs, so SIMD vectors qualify.
 template <class T>
 concept field = std::semiregular<T> && !std::integral<T> && requires(const T& a, const T& b) {
     T(1);
@@ -76,20 +76,21 @@ concept field = std::semiregular<T> && !std::integral<T> && requires(const T& a,
     { -a } -> std::convertible_to<T>;
 };
 
-/// A floating-point type that the standard library serves, as it does not serve `__float128`.
+/// The standard library serves such a floating-point type, as it does not serve `__float128`.
 template <class T>
 concept standard_float = std::floating_point<T> && std::numeric_limits<T>::is_specialized &&
     requires(T x) {
     std::sqrt(x);
 };
 
-/// One of xsimd's vectors, whose comparisons give a mask with a bit for each lane.
+/// This is one of xsimd's vectors, whose comparisons give a mask with a bit for each lane.
 template <class V>
 concept simd_vector = requires {
     typename V::arch_type;
 };
 
-/// A value that carries derivatives along, known by the accessors of Boost.Math, Eigen and Ceres.
+/// Such a value carries derivatives along. It is known by the accessors of Boost.Math, Eigen and
+/// Ceres.
 template <class T>
 concept carries_derivatives = requires(const T& x) {
     x.derivative(0);
@@ -106,7 +107,7 @@ concept real_number = field<T> && !simd_vector<T> && std::totally_ordered<T> &&
     { number_traits<T>::epsilon(x) } -> std::convertible_to<T>;
 };
 
-/// A real type with finitely many values, so that an interval can be closed down to neighbours.
+/// Such a real type has finitely many values, so an interval can be closed down to neighbours.
 template <class T>
 concept floating_number = real_number<T> && requires {
     { number_traits<T>::smallest() } -> std::convertible_to<T>;
@@ -127,7 +128,7 @@ concept number = real_number<T> || complex_number<T>;
 template <class T> struct real_part { using type = T; };
 template <complex_number T> struct real_part<T> { using type = typename T::value_type; };
 
-/// The type of magnitudes and tolerances of T.
+/// Magnitudes and tolerances of T have this type.
 template <class T> using real_t = typename real_part<T>::type;
 
 template <class T> struct evaluated { using type = T; };
@@ -137,7 +138,7 @@ struct evaluated<T> {
     using type = typename T::result_type;
 };
 
-/// T itself, or the number that an expression template T stands for.
+/// This is T itself, or the number that an expression template T stands for.
 template <class T> using evaluated_t = typename evaluated<std::remove_cvref_t<T>>::type;
 
 template <class T> using float_t = std::conditional_t<std::integral<T>, double, T>;
@@ -148,7 +149,8 @@ requires(std::is_arithmetic_v<A> != std::is_arithmetic_v<B>) struct common_numbe
     : std::conditional<std::is_arithmetic_v<A>, B, A> {
 };
 
-/// The type deduced from what a caller typed: integers count as double, and a class wins.
+/// Deduces a type from what a caller typed. Integers count as double, and a class wins over a
+/// built-in type.
 template <class A, class B = A>
 using deduced_t = typename common_number<evaluated_t<A>, evaluated_t<B>>::type;
 

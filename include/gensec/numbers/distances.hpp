@@ -1,4 +1,4 @@
-// Distances between finite numbers, and points between them. None overflows.
+// Gives distances between finite numbers, and points between them, without overflow.
 #pragma once
 
 #include <gensec/numbers/precision.hpp>
@@ -16,18 +16,18 @@ inline constexpr auto strictly_between = []<real_number T>(const T& x, const T& 
     return smaller(a, b) < x && x < larger(a, b);
 };
 
-/// (a - b) / 2, which is finite even where a - b is not.
+/// Gives (a - b) / 2, which is finite even where a - b is not.
 inline constexpr auto half_difference = []<field T>(const T& a, const T& b) -> T {
     const T half = T(1) / T(2);
     return a * half - b * half;
 };
 
-/// The midpoint; the ends may come in either order.
+/// Gives the midpoint of ends that may come in either order.
 inline constexpr auto halfway = []<real_number T>(const T& a, const T& b) -> T {
     return same_sign(a, b) ? T(a + (b - a) / T(2)) : T((a + b) / T(2));
 };
 
-/// Whether no value that T's arithmetic can reach lies between a and b.
+/// Says whether no value that T's arithmetic can reach lies between a and b.
 template <floating_number T>
 constexpr bool adjacent(const T& a, const T& b, const precision<T>& format) {
     return !straddles_zero(smaller(a, b), larger(a, b)) &&
@@ -35,13 +35,14 @@ constexpr bool adjacent(const T& a, const T& b, const precision<T>& format) {
             !strictly_between(halfway(a, b), a, b));
 }
 
-/// The point that lies this share of the way from one to the other.
+/// Gives the point that lies this share of the way from one to the other.
 template <floating_number T> constexpr T part_way(const T& from, const T& to, const T& share) {
     const T half = half_difference(to, from) * share;
     return from + half + half;
 }
 
-/// The point at this distance from `from`, in the direction of `goal`, which is another point.
+/// Gives the point at this distance from `from`, in the direction of `goal`, which must be another
+/// point.
 template <number T>
 constexpr T step_towards(const T& from, const T& goal, const real_t<T>& distance) {
     if constexpr (real_number<T>) {
@@ -52,32 +53,32 @@ constexpr T step_towards(const T& from, const T& goal, const real_t<T>& distance
     }
 }
 
-/// Whether a step from `from` to x all but reaches zero. Relative steps never quite do, so zero
-/// itself is then worth a call.
+/// Says whether a step from `from` to x all but reaches zero. Relative steps never quite do, so
+/// zero itself is then worth a call.
 template <number T> GENSEC_INLINE constexpr bool is_nearly_zero(const T& x, const T& from) {
     constexpr int parts = 64;
     return magnitude(x) < magnitude(from) / real_t<T>(parts);
 }
 
-/// The end of an interval that is further from x.
+/// Gives the end of an interval that is further from x.
 template <floating_number T> constexpr T further_end(const T& x, const auto& range) {
     return half_difference(range.upper, x) >= half_difference(x, range.lower) ? range.upper
                                                                               : range.lower;
 }
 
-/// Both ends, the further from x first.
+/// Gives both ends, with the further from x first.
 template <floating_number T> constexpr std::array<T, 2> ends_from(const T& x, const auto& range) {
     const T further = detail::further_end(x, range);
     return {further, detail::further_end(further, range)};
 }
 
-/// The length on which f may be expected to vary near x = 0, within an interval.
+/// Gives the length on which f may be expected to vary near x = 0, within an interval.
 template <class Interval> constexpr auto unit_length(const Interval& range) {
     return smaller(half_difference(range.upper, range.lower), decltype(range.lower)(1));
 }
 
-/// The length on which f may be expected to vary about x: |x|, but at least 1, and at most the
-/// distance to `limit`.
+/// Gives the length on which f may be expected to vary about x. That is |x|, but at least 1, and at
+/// most the distance to `limit`.
 template <number T> constexpr real_t<T> length_scale(const T& x, const T& limit) {
     using real = real_t<T>;
     const real own = larger(magnitude(x), real(1));

@@ -1,5 +1,5 @@
-// Base-2 logarithms of any floating number, held in a `log_t`. They only ever guide the choice of
-// the next point, so their precision limits no result, and they span any type's range.
+// Works with the base-2 logarithms of any floating number. They only ever guide the choice of the
+// next point, so their precision limits no result, and they span any type's range.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -15,18 +15,18 @@
 
 namespace gensec::detail {
 
-/// Wide enough for sums and differences of multiprecision exponents, which fill an int.
+/// This is wide enough for sums and differences of multiprecision exponents, which fill an int.
 using exponent_t = std::int64_t;
 
-/// The type of logarithms and orders. It is double, but for float, whose processor may have no
-/// other.
+/// Logarithms and orders have this type. It is double, except for float, whose processor may have
+/// no other type.
 template <class T> using log_t = std::conditional_t<std::same_as<real_t<T>, float>, float, double>;
 
 template <class T>
 concept ieee_binary = std::numeric_limits<T>::is_iec559 &&
     (std::same_as<T, float> || std::same_as<T, double>);
 
-/// The fields of an IEEE float or double.
+/// Describes the fields of an IEEE float or double.
 template <ieee_binary T> struct layout {
     using bits = std::conditional_t<std::same_as<T, float>, std::uint32_t, std::uint64_t>;
     static constexpr unsigned fraction_bits = std::numeric_limits<T>::digits - 1;
@@ -79,7 +79,7 @@ template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, e
         if (!std::is_constant_evaluated())
             return library::scale(x, static_cast<int>(clamped(n, -most, most)));
     }
-    // Two equal factors, as 2^n itself may be out of range.
+    // The power is applied as two equal factors, since 2^n itself may be out of range.
     const T base = n < 0 ? T(T(1) / T(2)) : T(2);
     T factor = T(1);
     T square = base;
@@ -90,7 +90,7 @@ template <real_number T> GENSEC_OUT_OF_LINE constexpr T scaled_any(const T& x, e
     return (n % 2 == 0 ? x : T(x * base)) * factor * factor;
 }
 
-/// x * 2^n, which overflows or underflows only if the result does.
+/// Gives x * 2^n, which overflows or underflows only if the result does.
 inline constexpr auto scaled = []<real_number T>(const T& x, exponent_t n) GENSEC_INLINE -> T {
     if constexpr (ieee_binary<T>)
         if (-layout<T>::bias < n && n <= layout<T>::bias) return x * layout<T>::power_of_two(n);
@@ -104,7 +104,8 @@ template <real_number T> GENSEC_INLINE constexpr T power_of_two(exponent_t n) {
 template <floating_number T> GENSEC_OUT_OF_LINE constexpr exponent_t exponent_of_any(const T& x) {
     if constexpr (library::scales<T>)
         if (!std::is_constant_evaluated()) return library::exponent(x);
-    constexpr exponent_t stride = 16; // 2^16 is a normal number even in the narrowest types
+    // 2^16 is a normal number even in the narrowest types.
+    constexpr exponent_t stride = 16;
     const T factor = power_of_two<T>(stride);
     T rest = magnitude(x);
     exponent_t exponent = 0;
@@ -115,19 +116,19 @@ template <floating_number T> GENSEC_OUT_OF_LINE constexpr exponent_t exponent_of
     return exponent;
 }
 
-/// floor(log2 |x|), for x finite and not zero.
+/// Gives floor(log2 |x|), for an x that is finite and not zero.
 inline constexpr auto exponent_of = []<floating_number T>(const T& x) GENSEC_INLINE -> exponent_t {
     if constexpr (ieee_binary<T>) {
         if (const exponent_t biased = layout<T>::biased_exponent(x); biased != 0)
             return biased - layout<T>::bias;
-    } else if constexpr (standard_float<T>) { // lets the compiler fold the type's constants
+    } else if constexpr (standard_float<T>) { // The compiler can fold these.
         if (x == std::numeric_limits<T>::epsilon()) return 1 - std::numeric_limits<T>::digits;
         if (x == (std::numeric_limits<T>::max)()) return std::numeric_limits<T>::max_exponent - 1;
     }
     return detail::exponent_of_any(x);
 };
 
-/// |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a logarithm.
+/// Gives |x| / 2^exponent_of(x), which lies in [1, 2], to the precision of a logarithm.
 template <floating_number T> constexpr log_t<T> significand_of(const T& x) {
     if constexpr (ieee_binary<T>)
         if (layout<T>::biased_exponent(x) != 0) return layout<T>::significand(x);
@@ -147,12 +148,13 @@ template <floating_number T> constexpr log_t<T> significand_of(const T& x) {
     }
 }
 
-/// The T nearest to a number in [1, 2], built from ints, which is all that T must accept.
+/// Gives the T nearest to a number in [1, 2]. It is built from ints, which is all that T must
+/// accept.
 template <floating_number T> constexpr T from_significand(log_t<T> significand) {
     if constexpr (standard_float<T>) {
         return static_cast<T>(significand);
     } else {
-        constexpr exponent_t chunk = 26; // half of a double's fraction
+        constexpr exponent_t chunk = 26; // This is half of a double's fraction.
         const double shifted = scaled(significand, chunk);
         const int high = static_cast<int>(shifted);
         const int low = static_cast<int>(scaled(shifted - high, chunk));
@@ -160,28 +162,29 @@ template <floating_number T> constexpr T from_significand(log_t<T> significand) 
     }
 }
 
-/// Stands for log2(0): far below the logarithm of any value, yet safe to compute with.
+/// Stands for log2(0). It is far below the logarithm of any value, yet safe to compute with.
 template <ieee_binary L>
 inline constexpr L log2_of_zero = std::same_as<L, float> ? L(-0x1p20) : L(-0x1p40);
 
-/// The whole part of a logarithm. Small processors convert between a float and 64 bits in double.
+/// Holds the whole part of a logarithm. It is no wider than that, since small processors convert
+/// between a float and 64 bits by way of double.
 template <ieee_binary L> using whole_t = std::make_signed_t<typename layout<L>::bits>;
 
-/// Enough terms of either series below, each of which gains over two bits a term.
+/// This is enough terms of either series below, each of which gains over two bits a term.
 template <ieee_binary L> inline constexpr int series_terms = std::numeric_limits<L>::digits / 2;
 
-/// log2(x) for x in [1/2, 2]. A float always takes the series, which is far smaller than the
+/// Gives log2(x) for x in [1/2, 2]. A float always takes the series, which is far smaller than the
 /// library's code.
 template <ieee_binary L> constexpr L log2_near_one(L x) {
     if constexpr (std::same_as<L, double>)
         if (!std::is_constant_evaluated()) return std::log2(x);
-    const L z = (x - 1) / (x + 1); // ln x = 2 atanh z
+    const L z = (x - 1) / (x + 1); // The series is that of ln x = 2 atanh z.
     L sum = 0;
     for (int n = series_terms<L>; n >= 0; --n) sum = sum * z * z + 1 / L(2 * n + 1);
     return 2 * z * sum / std::numbers::ln2_v<L>;
 }
 
-/// 2^x for x in [0, 1].
+/// Gives 2^x for x in [0, 1].
 template <ieee_binary L> constexpr L exp2_of_fraction(L x) {
     if constexpr (std::same_as<L, double>)
         if (!std::is_constant_evaluated()) return std::exp2(x);
@@ -190,8 +193,8 @@ template <ieee_binary L> constexpr L exp2_of_fraction(L x) {
     return sum;
 }
 
-/// log2 |a / b| for finite a and b. The quotient may be beyond T's range, and
-/// scaling both by a power of two changes nothing.
+/// Gives log2 |a / b| for finite a and b. The quotient may be beyond T's range, and scaling both by
+/// a power of two changes nothing.
 inline constexpr auto log2_ratio = []<floating_number T>(const T& a, const T& b)
                                        GENSEC_OUT_OF_LINE -> log_t<T> {
     using L = log_t<T>;
@@ -208,7 +211,7 @@ inline constexpr auto log2_ratio = []<floating_number T>(const T& a, const T& b)
            detail::log2_near_one(detail::significand_of(a) / detail::significand_of(b));
 };
 
-/// x * 2^power, for a power that is not NaN.
+/// Gives x * 2^power, for a power that is not NaN.
 inline constexpr auto times_exp2 = []<floating_number T>(const T& x, log_t<T> power)
                                        GENSEC_OUT_OF_LINE -> T {
     using L = log_t<T>;

@@ -1,4 +1,4 @@
-// Choices that read the same for one number and for the lanes of a SIMD vector.
+// Lets the same code make choices for one number and for the lanes of a SIMD vector.
 #pragma once
 
 #include <gensec/numbers/exponents.hpp>
@@ -10,13 +10,13 @@
 
 namespace gensec::detail {
 
-/// What a comparison of two V gives.
+/// A comparison of two V gives this type.
 template <class V> using mask_t = decltype(std::declval<const V&>() < std::declval<const V&>());
 
 template <class V> struct lane : std::type_identity<V> {};
 template <simd_vector V> struct lane<V> : std::type_identity<typename V::value_type> {};
 
-/// The number in each lane of V, or V itself.
+/// This is the number in each lane of V, or V itself.
 template <class V> using lane_t = typename lane<V>::type;
 
 template <field V> constexpr V fraction(int numerator, int denominator) {
@@ -33,7 +33,7 @@ inline constexpr auto choose = []<field V>(const mask_t<V>& first, const V& a, c
     else return first ? a : b;
 };
 
-/// The same where no processor could predict the choice, so that a branch would cost time.
+/// Chooses without a branch. That saves time where no processor could predict the choice.
 inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, const V& b) -> V {
     if constexpr (ieee_binary<V>) {
         using bits = typename layout<V>::bits;
@@ -44,7 +44,8 @@ inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, co
     }
 };
 
-/// For values that are not zero. (The exclusive or of two masks is wrong in xsimd 8.1 on AVX-512.)
+/// Compares the signs of values that are not zero. It avoids the exclusive or of two masks, which
+/// is wrong in xsimd 8.1 on AVX-512.
 inline constexpr auto differ_in_sign = []<field V>(const V& a, const V& b) -> mask_t<V> {
     if constexpr (simd_vector<V>) return (a ^ (b & V(-lane_t<V>(0)))) < V(0);
     else return !same_sign(a, b);

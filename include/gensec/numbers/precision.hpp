@@ -1,4 +1,5 @@
-// How finely a type resolves numbers. It is read from values, since it may be set at run time.
+// Says how finely a type resolves numbers, and over what range. Precision is read from values,
+// since it may be set at run time.
 #pragma once
 
 #include <gensec/numbers/concepts.hpp>
@@ -11,8 +12,9 @@
 
 namespace gensec::detail {
 
-/// The least positive value that arithmetic keeps. A thread may be set to flush subnormal numbers
-/// to zero, as audio code and programs linked with -ffast-math are, so that is tried each time.
+/// Gives the least positive value that arithmetic keeps. A thread may be set to flush subnormal
+/// numbers to zero, as audio code and programs linked with -ffast-math are, so that is tried each
+/// time.
 template <floating_number T> constexpr T least_positive() {
     if constexpr (ieee_binary<T>) {
         if (!std::is_constant_evaluated()) {
@@ -25,15 +27,15 @@ template <floating_number T> constexpr T least_positive() {
     return number_traits<T>::smallest();
 }
 
-/// What an infinite end stands for: the largest value of T, but no more than quadruple precision's.
-/// Beyond that a multiprecision sine or exponential would run for hours.
+/// Gives what an infinite end stands for. It is the largest value of T, but no more than quadruple
+/// precision's, since beyond that a multiprecision sine or exponential would run for hours.
 template <floating_number T> constexpr T far_end() {
     constexpr exponent_t widest_exponent = 16384;
     const T most = number_traits<T>::largest();
     return exponent_of(most) < widest_exponent ? most : power_of_two<T>(widest_exponent);
 }
 
-/// An end as given, or `far_end` for an infinite one.
+/// Gives a finite end as it is, and `far_end` for an infinite one.
 template <floating_number T> constexpr T made_finite(const T& end) {
     return is_finite(end) || is_nan(end) ? end : with_sign_of(end, far_end<T>());
 }
@@ -62,7 +64,7 @@ private:
     unsigned callers_ = 0;
 };
 
-/// x, with at least the precision of `other`.
+/// Gives x with at least the precision of `other`.
 template <class T> constexpr T widened(T x, [[maybe_unused]] const T& other) {
     if constexpr (run_time_precision<T>)
         if (x.precision() < other.precision()) x.precision(other.precision());
@@ -71,29 +73,29 @@ template <class T> constexpr T widened(T x, [[maybe_unused]] const T& other) {
 
 template <real_number T> class precision {
 public:
-    /// The precision of the finer of two values.
+    /// Takes the precision of the finer of two values.
     constexpr precision(const T& a, const T& b)
         : epsilon_(smaller(T(number_traits<T>::epsilon(a)), T(number_traits<T>::epsilon(b)))) {}
 
-    /// The gap above 1; zero in an exact type.
+    /// Gives the gap above 1, which is zero in an exact type.
     [[nodiscard]] constexpr T epsilon() const {
         if constexpr (standard_float<T>) return std::numeric_limits<T>::epsilon();
         else return epsilon_;
     }
 
-    /// x, with at least this precision.
+    /// Gives x with at least this precision.
     template <class U> [[nodiscard]] constexpr U widen(const U& x) const {
         if constexpr (std::same_as<U, T>) return detail::widened(x, epsilon_);
         else return x;
     }
 
-    /// The length of the significand in bits; zero in an exact type.
+    /// Gives the length of the significand in bits, which is zero in an exact type.
     [[nodiscard]] constexpr int bits() const {
         if constexpr (floating_number<T>) return static_cast<int>(1 - exponent_of(epsilon()));
         else return 0;
     }
 
-    /// The gap from a finite |x| to the next larger value.
+    /// Gives the gap from a finite |x| to the next larger value.
     [[nodiscard]] constexpr T spacing(const T& x) const {
         if constexpr (ieee_binary<T>) {
             using bits_t = typename layout<T>::bits;
@@ -119,14 +121,15 @@ public:
     /// Below this a value has fewer digits than the rest, and its reciprocal may overflow.
     [[nodiscard]] constexpr T least_normal() const { return underflow_limit() * epsilon(); }
 
-    /// How far from a simple root of magnitude `size` (a T, or a vector of them) the rounding
-    /// errors of an ordinary f may hide it: 12 bits, or a quarter of them if that is less.
+    /// Says how far from a simple root of magnitude `size` the rounding errors of an ordinary f may
+    /// hide it. That is the last 12 bits of x, or a quarter of its bits if that is less.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V noise_floor(const V& size) const {
         constexpr int noisy_bits = 12;
         return V(scaled(epsilon(), smaller(noisy_bits, bits() / 4))) * size;
     }
 
-    /// 2^-(bits / parts): a difference this small leaves one part in so many of the digits alike.
+    /// Gives 2^-(bits / parts). Two numbers that differ by this share agree in one part in so many
+    /// of their digits.
     [[nodiscard]] GENSEC_INLINE constexpr T root_of_epsilon(int parts) const {
         return power_of_two<T>(-(bits() / parts));
     }
@@ -135,7 +138,7 @@ private:
     T epsilon_;
 };
 
-/// The precision of a solve that starts from a and b.
+/// Gives the precision of a solve that starts from a and b.
 template <number T> constexpr precision<real_t<T>> precision_of(const T& a, const T& b) {
     if constexpr (complex_number<T>) return {a.real(), b.real()};
     else return {a, b};

@@ -1,4 +1,5 @@
-// Bisection of the values that a type has in an interval, which closes it in the fewest splits.
+// Splits an interval: by its length, by magnitude, or by the count of T's values in it. The last
+// closes it in the fewest splits.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -9,7 +10,7 @@
 
 namespace gensec::detail {
 
-/// Whether the ends lie on one side of zero and differ by more than an order of magnitude. The
+/// Says whether the ends lie on one side of zero and differ by more than an order of magnitude. The
 /// root's order of magnitude is then the first thing to find.
 template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, const V& b) {
     const V ratio = V(1) / V(16);
@@ -20,7 +21,7 @@ template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, con
 /// A magnitude beyond 2^64 only stands for infinity.
 inline constexpr exponent_t vast_exponent = 64;
 
-/// Whether the interval runs from such a magnitude to about zero, or past it.
+/// Says whether the interval runs from such a magnitude to about zero, or past it.
 template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
     const T outer = larger(magnitude(a), magnitude(b));
     return outer > power_of_two<T>(vast_exponent) &&
@@ -28,9 +29,9 @@ template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
             smaller(magnitude(a), magnitude(b)) < scaled(outer, -vast_exponent));
 }
 
-/// The geometric mean of ends on one side of zero. Nobody expects a root near an end like 1e300 or
-/// 1e-300, so the mean is held to the square of the end nearest to 1, give or take 2^8. An end at
-/// zero stands for the reciprocal of the other.
+/// Gives the geometric mean of ends on one side of zero. Nobody expects a root near an end like
+/// 1e300 or 1e-300, so the mean is held to the square of the end nearest to 1, give or take 2^8. An
+/// end at zero stands for the reciprocal of the other.
 template <floating_number T> constexpr T split_by_magnitude(const T& a, const T& b) {
     constexpr log_t<T> leeway = 8;
     const T inner = smaller(magnitude(a), magnitude(b));
@@ -42,15 +43,16 @@ template <floating_number T> constexpr T split_by_magnitude(const T& a, const T&
                       clamped((low + high) / 2, anchor - limit, anchor + limit));
 }
 
-/// Zero if it lies between the ends; else their middle, in magnitude if they differ in that.
+/// Gives zero if it lies between the ends. Otherwise it gives their middle, which is taken in
+/// magnitude if they differ in that.
 template <floating_number T> constexpr T split_evenly(const T& a, const T& b) {
     if (changes_sign(a, b)) return T(0);
     const bool is_wide = detail::is_vast(a, b) || detail::spans_magnitudes(a, b);
     return is_wide ? detail::split_by_magnitude(a, b) : halfway(a, b);
 }
 
-/// A round number near the middle. Poles and the edges of domains mostly lie at such numbers, and a
-/// few of these splits land on them exactly.
+/// Gives a round number near the middle. Poles and the edges of domains mostly lie at such numbers,
+/// and a few of these splits land on them exactly.
 template <floating_number T>
 constexpr T round_split(const T& a, const T& b, const precision<T>& format) {
     const T middle = detail::split_evenly(a, b);
@@ -67,8 +69,8 @@ constexpr exponent_t ceil_log2(exponent_t count) {
     return static_cast<exponent_t>(std::bit_width(static_cast<std::uint64_t>(count - 1)));
 }
 
-/// The binades [2^e, 2^(e+1)) that an interval on one side of zero reaches into. The stretch from
-/// zero to the least positive value counts as one more.
+/// Finds the binades [2^e, 2^(e+1)) that an interval on one side of zero reaches into. The stretch
+/// from zero to the least positive value counts as one more.
 struct binades {
     exponent_t first = 0;
     exponent_t count = 0;

@@ -1,4 +1,4 @@
-// Sidi's method inside a bracket, with guarantees.
+// Offers Sidi's method inside a bracket, with guarantees, by ask and tell.
 #pragma once
 
 #include <gensec/solvers/bracketed/careful_solver.hpp>

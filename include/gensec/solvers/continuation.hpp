@@ -1,4 +1,4 @@
-// Learns f' at a root from the last calls of a solve, at no further cost.
+// Follows a root as a parameter moves, by predicting each from the ones before.
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
@@ -10,6 +10,7 @@
 
 namespace gensec::detail {
 
+/// Learns f' at a root from the last calls of a solve, at no further cost.
 template <floating_number T> class slope_meter {
 public:
     /// Calls f, and remembers the sample.
@@ -19,7 +20,8 @@ public:
         return slot.fx;
     }
 
-    /// The slope of the shortest chord from the root that rounding errors do not swamp, if any.
+    /// Gives the slope of the shortest chord from the root that rounding errors do not swamp, if
+    /// there is one.
     [[nodiscard]] constexpr std::optional<T> slope_at(const result<T>& found) const {
         constexpr int least_spacings = 16;
         const T shortest =
@@ -38,10 +40,13 @@ public:
     }
 
 private:
-    std::array<sample<T>, 4> latest_{}; // a ring; at most three of them are in the noise
+    // At most three of the latest samples are in the noise.
+    std::array<sample<T>, 4> latest_{};
     std::size_t count_ = 0;
 };
 
+/// Starts each solve from the extrapolated path of the roots, with the last slope that was
+/// measured.
 template <floating_number T> class continuation {
 public:
     constexpr continuation(const bracket<T>& range, const options<T>& wanted)
@@ -57,16 +62,17 @@ public:
         auto solver = prediction ? careful_solver<T>(*prediction, range_, wanted_, slope_)
                                  : careful_solver<T>(range_, wanted_);
         const result<T> found = detail::run(solver, metered);
-        if (prediction && found.evaluations > most_warm_calls) path_.clear(); // the root has jumped
+        // The root has jumped, so the earlier ones would mislead.
+        if (prediction && found.evaluations > most_warm_calls) path_.clear();
         learn(detail::widened(p, finest), found, meter);
         return found;
     }
 
 private:
-    /// Chosen by measurement: beyond it the roots' rounding errors spoil the prediction.
+    /// This was chosen by measurement. Beyond it the roots' rounding errors spoil the prediction.
     static constexpr std::size_t prediction_degree = 6;
 
-    /// A solve from the whole bracket takes little more.
+    /// A solve from the whole bracket takes little more than this.
     static constexpr int most_warm_calls = 8;
 
     [[nodiscard]] constexpr std::optional<T> predict(const T& p) const {
@@ -91,8 +97,8 @@ private:
 
     bracket<T> range_;
     options<T> wanted_;
-    local_model<T, prediction_degree> path_; // the root against p
-    T slope_ = T(0);                         // zero until one is measured
+    local_model<T, prediction_degree> path_; // This models the root as a function of p.
+    T slope_ = T(0);                         // This is zero until a slope is measured.
 };
 
 } // namespace gensec::detail

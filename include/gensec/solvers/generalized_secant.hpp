@@ -1,4 +1,4 @@
-// Sidi's generalized secant method, as the paper gives it.
+// Offers Sidi's generalized secant method, as the paper gives it.
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
@@ -20,7 +20,7 @@ concept range_of = requires(const Range& range) {
     std::end(range);
 };
 
-/// Valid if there are 2 to K + 1 of them, finite and distinct.
+/// Holds the starting points. They are valid if there are 2 to K + 1 of them, finite and distinct.
 template <number T, std::size_t K> struct start_list {
     std::array<T, K + 1> points{};
     std::size_t count = 0;
@@ -47,10 +47,10 @@ template <number T, std::size_t K> struct start_list {
 
 namespace gensec {
 
-/// The iteration x_{n+1} = x_n - f(x_n) / p'(x_n) of equation (8), where p is the polynomial
-/// through the last K + 1 points. It has order s_K near a simple root, and no safeguards: from far
-/// away it may fail, and then says so. Only to decide how it has ended does it ask for any other
-/// point.
+/// Runs the iteration x_{n+1} = x_n - f(x_n) / p'(x_n) of equation (8), where p is the polynomial
+/// through the last K + 1 points. It has order s_K near a simple root. It has no safeguards, so
+/// from far away it may fail, and then says so. It asks for other points only to decide how it has
+/// ended.
 template <class T, std::size_t K>
 requires(detail::check_number<T>()) class generalized_secant : public detail::ask_tell_state<T> {
 public:
@@ -72,12 +72,14 @@ public:
         this->count_call();
         this->consider(point);
         test_.observe(point, this->tol(), polynomial_.pushes() < starts_.count);
-        if (is_iterate && detail::is_finite(fx)) polynomial_.push(point); // equation (11)
+        // This is equation (11).
+        if (is_iterate && detail::is_finite(fx)) polynomial_.push(point);
         if (follows_verdict()) return;
         if (polynomial_.pushes() < starts_.count)
             return this->request(starts_.points[polynomial_.pushes()]);
 
-        const T next = polynomial_.recent(0).x + polynomial_.sidi_step(); // equations (8) and (12)
+        // These are equations (8) and (12).
+        const T next = polynomial_.recent(0).x + polynomial_.sidi_step();
         if (!detail::is_finite(next))
             return this->finish(detail::finding::undefined, polynomial_.recent(0));
         if (!polynomial_.has_sample_at(next) && next != this->best().x) return this->request(next);
@@ -90,7 +92,8 @@ public:
         return detail::run(*this, f);
     }
 
-    /// p' at the latest point, which estimates f' there; zero until two points are known.
+    /// Gives p' at the latest point, which estimates f' there. It is zero until two points are
+    /// known.
     [[nodiscard]] constexpr T slope() const { return polynomial_.polynomial().slope(); }
 
 private:
@@ -100,7 +103,7 @@ private:
         if (!this->done()) this->request(starts.points[0]);
     }
 
-    /// Ends or probes if the verdict says to.
+    /// Ends or probes if the verdict says to, and says whether it did.
     constexpr bool follows_verdict() {
         if (test_.outcome()) {
             this->finish(test_.outcome()->found, test_.outcome()->place);

@@ -7,15 +7,16 @@
 
 namespace gensec::detail {
 
-/// The highest order of derivative that Dual carries. Boost.Math states it; others seldom pass 2.
+/// Gives the highest order of derivative that Dual carries. Boost.Math states it, and others seldom
+/// pass 2.
 template <class Dual> consteval int derivative_order() {
     if constexpr (requires { Dual::order_sum; }) return static_cast<int>(Dual::order_sum);
     else return 2;
 }
 
-/// f' at x by a central difference, to a third of T's digits at least. Widths are tried on both
-/// sides of x's own scale until two that are not in a simple ratio agree. None at a multiple root
-/// or a jump.
+/// Gives f' at x by a central difference, to a third of T's digits at least. Widths are tried on
+/// both sides of x's own scale until two that are not in a simple ratio agree. There is none at a
+/// multiple root or a jump.
 template <class Dual, floating_number T, class F>
 std::optional<Dual> checked_slope(const F& f, const T& x) {
     constexpr int widths = 13;
@@ -43,7 +44,8 @@ template <class F, floating_number T, class Dual, class... Others>
 std::optional<Dual> root_with_derivatives(F& f, const T& plain_root, const Dual& parameter,
                                           const Others&... others) {
     const raised_default<T> finer(plain_root);
-    // Zero with a full set of derivatives: Eigen cannot mix vectors of them that differ in length.
+    // This zero has a full set of derivatives, since Eigen cannot mix vectors of them that differ
+    // in length.
     const Dual zero = parameter - parameter; // NOLINT(misc-redundant-expression)
     const auto residual = [&](const auto& x) -> Dual {
         return f(Dual(zero + x), parameter, others...);
@@ -52,8 +54,8 @@ std::optional<Dual> root_with_derivatives(F& f, const T& plain_root, const Dual&
     if (!slope) return std::nullopt;
 
     // The implicit function theorem gives f_x dx = -f_p dp. Each pass solves that for what is left
-    // of it, with the estimate of f_x: one pass for each order, and three more to remove that
-    // estimate's error. Nothing depends on how the root was found.
+    // of it, with the estimate of f_x. There is one pass for each order, and three more to remove
+    // that estimate's error. Nothing depends on how the root was found.
     constexpr int passes = detail::derivative_order<Dual>() + 3;
     Dual root = zero + plain_root;
     for (int pass = 0; pass < passes; ++pass) root = Dual(root - residual(root) / *slope);

@@ -17,8 +17,8 @@
 
 namespace gensec::detail {
 
-/// The default precision in use, in decimal digits. From Boost 1.77 that is the thread's own, and
-/// setting the global one would disturb other threads.
+/// Gives the default precision in use, in decimal digits. From Boost 1.77 that is the thread's own,
+/// and setting the global one would disturb other threads.
 template <run_time_precision T> unsigned default_digits() {
     if constexpr (has_thread_precision<T>) return T::thread_default_precision();
     else return T::default_precision();
@@ -44,7 +44,7 @@ public:
         detail::set_default_digits<T>(digits_);
     }
 
-    /// x, rounded or extended to the working precision.
+    /// Gives x, rounded or extended to the working precision.
     template <class U> [[nodiscard]] T operator()(const U& x) const {
         T copy(x);
         copy.precision(digits_);
@@ -56,17 +56,18 @@ private:
     unsigned digits_ = callers_;
 };
 
-/// One attempt, with a given number of guard digits. Whatever low precision gets wrong is caught by
-/// the last two calls, which look for the sign change at full precision.
+/// Makes one attempt, with a given number of guard digits. Whatever low precision gets wrong is
+/// caught by the last two calls, which look for the sign change at full precision.
 template <run_time_precision T> class precision_doubling {
 public:
     precision_doubling(function_ref<T>& f, working_precision<T>& at, int digits, int guard)
         : f_(f), at_(at), digits_(digits), guard_(guard) {}
 
-    /// The digits of a root that the first solve must give.
+    /// The first solve must give so many digits of a root.
     static constexpr int rough_digits = 15;
 
-    /// From a rough root within the bracket to a verified one; none if anything goes wrong.
+    /// Goes from a rough root within the bracket to a verified one. There is none if anything goes
+    /// wrong.
     std::optional<result<T>> refine(const T& rough, const bracket<T>& range) {
         if (is_zero(rough)) return std::nullopt;
         const int goal = digits_ + guard_ / 2;
@@ -85,7 +86,8 @@ public:
             // The step is the error of the point just sampled, and the next is about its square.
             const T step = diagonal_.difference(0) / slope_;
             const int measured = smaller(accurate, digits_in(step, root));
-            if (measured <= reached + reached / 8) return std::nullopt; // noise, or no simple root
+            // Either f is noisy, or the root is not simple.
+            if (measured <= reached + reached / 8) return std::nullopt;
             root = diagonal_.node(0) - step;
             reached = measured;
             accurate = measured + smaller(measured - measured / 16, slope_digits());
@@ -94,7 +96,8 @@ public:
     }
 
 private:
-    /// Its order of 1.98 all but doubles the digits at each call. The plan counts on a bit less.
+    /// This degree has the order 1.98, which all but doubles the digits at each call. The plan
+    /// counts on a little less.
     static constexpr std::size_t degree = 5;
     static constexpr double growth = 1.93;
 
@@ -137,7 +140,7 @@ private:
         return sum;
     }
 
-    /// f must change sign around x, and by as much as the slope says: noise would not.
+    /// f must change sign around x, and by as much as the slope says, which noise would not do.
     std::optional<result<T>> verify(const T& x, const bracket<T>& range) {
         at_.set(digits_ + guard_);
         const T reach = scaled(magnitude(at_(x)), -bits_in(digits_) - 2);
@@ -182,12 +185,13 @@ public:
     }
 
 private:
-    static constexpr int first_guard = 20; // enough for all but a badly conditioned f
+    // This is enough for all but a badly conditioned f.
+    static constexpr int first_guard = 20;
     static constexpr int guard_growth = 4;
 
     /// The rough root seldom needs more than a double's range, and the kernel is far quicker there.
     std::optional<result<T>> from_double() {
-        constexpr int rough_guard = 3; // keeps f within one machine word
+        constexpr int rough_guard = 3; // This keeps f within one machine word.
         const bracket<T> range = working_bracket(digits_ + first_guard);
         const bracket<double> plain(static_cast<double>(range.lower),
                                     static_cast<double>(range.upper));

@@ -1,4 +1,4 @@
-// The least integer at which f has left its first sign.
+// Finds the least real or integer x at which f has left its first sign.
 #pragma once
 
 #include <gensec/solvers/bracketed/careful_solver.hpp>
@@ -12,8 +12,8 @@
 
 namespace gensec::detail {
 
-/// f as a solver must see it: negative while it has the sign of `first` and is beyond f_tol, and
-/// otherwise positive, however little. So no zero ends the solve.
+/// Gives f as a solver must see it. It is negative while f has the sign of `first` and is beyond
+/// f_tol, and otherwise positive, however little. So no zero ends the solve.
 template <floating_number T>
 constexpr T past_threshold(const T& fx, const T& first, const tolerance<T>& tol) {
     const T excess = tol.residual() + (is_negative(first) ? fx : T(-fx));
@@ -29,9 +29,10 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     wanted.f_tol = T(0);
     wanted.accept_jump = true;
     careful_solver<T> solver(range, wanted);
-    std::optional<T> first; // f's first value that is not NaN
+    std::optional<T> first; // This is f's first value that is not NaN.
     sample<T> best{start, not_a_number<T>()};
-    typename replay<T>::samples past; // the threshold: as many as an end search may take
+    // These samples lie past the threshold. There is room for as many as an end search may take.
+    typename replay<T>::samples past;
     sample<T> latest = best;
     while (!solver.done()) {
         const sample<T> point{solver.ask(), detail::evaluate<T>(f, solver.ask())};
@@ -47,7 +48,7 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     }
     result<T> found = solver.result();
     if (found.status == status::not_finite || found.evaluations == 0) return found;
-    if (found.enclosure) { // the answer is its end that is past the threshold
+    if (found.enclosure) { // The answer is the end that lies past the threshold.
         best = latest;
         for (const T& end : {found.enclosure->lower, found.enclosure->upper})
             if (const sample<T>* const known = past.find(end)) best = *known;
@@ -57,7 +58,8 @@ constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wan
     return found;
 }
 
-/// A predicate as a signed f. Where it holds at the lower end that is the answer, as a zero is.
+/// Turns a predicate into a signed f. Where it holds at the lower end that is the answer, as a zero
+/// is.
 template <class T> constexpr T sign_of_predicate(bool holds, bool is_at_lower_end) {
     return T(holds ? (is_at_lower_end ? 0 : 1) : -1);
 }
@@ -126,13 +128,14 @@ private:
                static_cast<double>(upper_ - lower_) > place(upper_) * 0x1p-32;
     }
 
-    /// An offset from the lower end of the enclosure.
+    /// Gives the stepper's point, as an offset from the lower end of the enclosure.
     constexpr Offset suggestion(Offset width) {
         double x = 0;
         if (stepper_) {
             stepper_->next(tol_, x);
             const triple<double>& points = stepper_->points();
-            if (points.newest.fx == points.dropped.fx) return width / 2; // a plateau gives no hint
+            // A plateau gives no hint.
+            if (points.newest.fx == points.dropped.fx) return width / 2;
         } else {
             if (!detail::is_moderate(lower_fx_, tol_) || !detail::is_moderate(upper_fx_, tol_))
                 return width / 2;
@@ -142,7 +145,8 @@ private:
         }
         const double offset = x - place(lower_);
         if (!(offset > 0 && offset < static_cast<double>(width))) return offset > 0 ? width : 0;
-        // Rounded away from the nearer end, to land on the other side of the threshold.
+        // The point is rounded away from the nearer end, to land on the other side of the
+        // threshold.
         const auto whole = static_cast<Offset>(offset);
         return whole < width / 2 ? Offset(whole + 1) : whole;
     }
@@ -157,8 +161,8 @@ private:
     int calls_left_;
 };
 
-/// Points are offsets from the lower end, which span any T without overflow. Signs are judged in
-/// double.
+/// Finds a threshold among integers. Points are offsets from the lower end, which span any T
+/// without overflow. Signs are judged in double.
 template <std::integral T, class F> class integer_threshold {
     using value = evaluated_t<std::invoke_result_t<F&, const T&>>;
     using offset = std::common_type_t<std::make_unsigned_t<T>, unsigned>;

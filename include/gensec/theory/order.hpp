@@ -1,5 +1,5 @@
-// Order for each call of f, by which methods of unequal cost are compared (section 5 of the paper).
-// Where an argument is outside its range, the result is NaN.
+// Gives the order and the error constants of Sidi's method, and the efficiency by which methods of
+// unequal cost are compared. Where an argument is outside its range, the result is NaN.
 #pragma once
 
 #include <gensec/numbers/exponents.hpp>
@@ -26,11 +26,13 @@ template <real_number T> constexpr T integer_power(T base, exponent_t exponent) 
 
 } // namespace detail
 
-/// s_k, the positive root of s^(k+1) = 1 + s + ... + s^k, to the precision of T. Needs k >= 1.
+/// Gives s_k, the positive root of s^(k+1) = 1 + s + ... + s^k, to the precision of T. It needs k
+/// >= 1.
 template <detail::floating_number T = double> [[nodiscard]] constexpr T convergence_order(int k) {
     if (k < 1) return detail::not_a_number<T>();
     T order = T(2);
-    if (k > detail::precision<T>(order, order).bits()) return order; // 2 - s_k is about 2^-(k+1)
+    // 2 - s_k is about 2^-(k+1), which is lost.
+    if (k > detail::precision<T>(order, order).bits()) return order;
 
     // Summed, the series gives s - 2 + s^-(k+1) = 0, which cannot overflow. The left side is
     // convex, so Newton's iterates fall from 2 until rounding stops them.
@@ -42,7 +44,7 @@ template <detail::floating_number T = double> [[nodiscard]] constexpr T converge
     }
 }
 
-/// The bounds 2 - e / 2^(k+1) < s_k < 2 - 1 / 2^(k+1) of equation (15). Needs k >= 1.
+/// Gives the bounds 2 - e / 2^(k+1) < s_k < 2 - 1 / 2^(k+1) of equation (15). It needs k >= 1.
 template <detail::floating_number T = double>
 [[nodiscard]] bounds<T> convergence_order_bounds(int k) {
     using std::exp;
@@ -51,18 +53,19 @@ template <detail::floating_number T = double>
     return {T(T(2) - shortfall * exp(T(1))), T(T(2) - shortfall)};
 }
 
-/// L of equation (14), the limit of e_{n+1} / (e_n ... e_{n-k}), from two derivatives of f at the
-/// root: the (k+1)-th and the first. Needs k >= 1 and a first derivative that is not zero.
+/// Gives L of equation (14), the limit of e_{n+1} / (e_n ... e_{n-k}), from the (k+1)-th and the
+/// first derivative of f at the root. It needs k >= 1, and a first derivative that is not zero.
 template <class A, class B, detail::number T = detail::deduced_t<A, B>>
 [[nodiscard]] constexpr T error_constant(int k, const A& derivative_k_plus_1,
                                          const B& first_derivative) {
     if (k < 1 || detail::is_zero(T(first_derivative))) return detail::not_a_number<T>();
     T limit = -T(derivative_k_plus_1) / T(first_derivative);
-    for (int i = 0; i < k; ++i) limit = -limit / (T(i) + T(2)); // (k+1)! itself could overflow
+    // (k+1)! itself could overflow.
+    for (int i = 0; i < k; ++i) limit = -limit / (T(i) + T(2));
     return limit;
 }
 
-/// |L|^((s_k - 1) / k) of equation (16), the limit of |e_{n+1}| / |e_n|^s_k. Needs k >= 1.
+/// Gives |L|^((s_k - 1) / k) of equation (16), the limit of |e_{n+1}| / |e_n|^s_k. It needs k >= 1.
 template <class A, detail::number T = detail::deduced_t<A>>
 [[nodiscard]] detail::real_t<T> asymptotic_error_constant(int k, const A& limit) {
     using real = detail::real_t<T>;
@@ -73,8 +76,8 @@ template <class A, detail::number T = detail::deduced_t<A>>
                real((gensec::convergence_order<real>(k) - real(1)) / real(k)));
 }
 
-/// The order that a range of errors shows: log|e_{n+1} / e_n| / log|e_n / e_{n-1}|, as in the
-/// paper's Table 2, for the last three errors before any zero. Needs three such errors.
+/// Gives the order that a range of errors shows. As in the paper's Table 2 it is log|e_{n+1} / e_n|
+/// / log|e_n / e_{n-1}|, for the last three errors before any zero. It needs three such errors.
 template <class Errors, detail::number T =
                             detail::deduced_t<decltype(*std::begin(std::declval<const Errors&>()))>>
 [[nodiscard]] detail::real_t<T> observed_order(const Errors& errors) {
@@ -96,8 +99,8 @@ template <class Errors, detail::number T =
     return latest_fall / earlier_fall;
 }
 
-/// Ostrowski's index order^(1 / evaluations), for a method that calls f or its derivatives so often
-/// in a step. Needs order >= 1 and evaluations >= 1.
+/// Gives Ostrowski's index order^(1 / evaluations), for a method that calls f or its derivatives so
+/// often in a step. It needs order >= 1 and evaluations >= 1.
 template <class A, detail::floating_number T = detail::deduced_t<A>>
 [[nodiscard]] T efficiency_index(const A& order, int evaluations) {
     using std::pow;
@@ -105,8 +108,8 @@ template <class A, detail::floating_number T = detail::deduced_t<A>>
     return pow(T(order), T(T(1) / T(evaluations)));
 }
 
-/// 2^(evaluations - 1): the highest order of a method without memory, as Kung and Traub
-/// conjectured. Its efficiency index stays below 2. Needs evaluations >= 1.
+/// Gives 2^(evaluations - 1), which Kung and Traub conjectured to be the highest order of a method
+/// without memory. Its efficiency index stays below 2. It needs evaluations >= 1.
 template <detail::floating_number T = double>
 [[nodiscard]] constexpr T kung_traub_order(int evaluations) {
     return evaluations < 1 ? detail::not_a_number<T>() : detail::power_of_two<T>(evaluations - 1);

@@ -1,5 +1,5 @@
-// The verdict on an iteration that keeps no enclosure. Its rule is "a close slope": f is straight
-// around a point, and nearly zero there.
+// Judges an iteration that keeps no enclosure. Its rule is "a close slope": there is a root if f is
+// straight around a point, and nearly zero there.
 #pragma once
 
 #include <gensec/verdict/replay.hpp>
@@ -12,14 +12,15 @@
 
 namespace gensec::detail {
 
-/// The last stretch on which f was seen to be straight. A short step proves nothing by itself,
-/// since a slope taken far away can make any step short.
+/// Remembers the last stretch on which f was seen to be straight. A short step proves nothing by
+/// itself, since a slope taken far away can make any step short.
 template <number T> class slope_test {
     using real = real_t<T>;
 
 public:
-    /// Takes the stretch around `best` if its chords to the other two are distinct, agree to an
-    /// eighth, and span far more than the way that is left to zero. `nearer` must be close.
+    /// Takes the stretch around `best` if its chords to the other two samples are distinct, agree
+    /// to an eighth, and span far more than the way that is left to zero. `nearer` must be close to
+    /// `best`.
     constexpr void look(const sample<T>& best, const sample<T>& nearer, const sample<T>& further) {
         constexpr int collapse = 64;
         const T short_run = nearer.x - best.x;
@@ -37,7 +38,7 @@ public:
         span_ = magnitude(long_run);
     }
 
-    /// Whether the point is on the stretch, and no further than `distance` from its zero.
+    /// Says whether the point is on the stretch, and no further than `distance` from its zero.
     [[nodiscard]] constexpr bool has_zero_within(const real& distance,
                                                  const sample<T>& point) const {
         return !is_zero(rise_) && gap(point.x, anchor_) <= span_ &&
@@ -51,22 +52,23 @@ private:
     real span_ = real(0);
 };
 
-/// Is told each sample. It then has a verdict, or wants a probe, or has nothing to say yet.
+/// Watches the samples of an iteration. After each it has a verdict, or wants a probe, or has
+/// nothing to say yet. A probe is a call of f that is made only to judge a point.
 template <number T> class iteration_test {
     using real = real_t<T>;
 
 public:
     [[nodiscard]] constexpr const std::optional<verdict<T>>& outcome() const { return outcome_; }
 
-    /// The point that would tell. Its sample must be the next.
+    /// Gives the point of the probe that is wanted. Its sample must be the next to be observed.
     [[nodiscard]] constexpr const std::optional<T>& probe() const { return probe_; }
 
-    /// A zero at a start, which stands until the probes refute it.
+    /// Gives a zero at a point that the caller chose, which stands until the probes refute it.
     [[nodiscard]] constexpr std::optional<sample<T>> presumed_root() const {
         return is_given_ ? std::optional(candidate_) : std::nullopt;
     }
 
-    /// The sample with the least |f|.
+    /// Gives the sample with the least |f|.
     [[nodiscard]] constexpr const sample<T>& best() const { return best_; }
 
     GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol,
@@ -85,8 +87,8 @@ public:
         latest_ = {point, latest_[0]};
     }
 
-    /// The iteration has no new point to go to: either it is at a root, or far nodes have made the
-    /// slope useless.
+    /// Ends an iteration that has no new point to go to. Either it is at a root, or far nodes have
+    /// made the slope useless.
     constexpr void conclude(const tolerance<real>& tol) {
         if (is_at_noise_floor(best_, tol)) accept(best_, tol);
         else examine(best_, tol);
@@ -96,7 +98,8 @@ private:
     /// Exact numbers grow several times as long at each step, so only a few may be wasted.
     static constexpr int most_exact_setbacks = 3;
 
-    /// A complex f that has stayed on one axis is probed first, unless z has kept to one too.
+    /// Accepts a root. If a complex f has stayed on one axis while z has not, one of its parts may
+    /// have been lost to rounding, so the point is probed first.
     constexpr void accept(const sample<T>& root, [[maybe_unused]] const tolerance<real>& tol) {
         if constexpr (complex_number<T>)
             if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
@@ -105,7 +108,7 @@ private:
         outcome_ = {finding::root, root};
     }
 
-    /// Each rule of an iteration whose steps have become short.
+    /// Applies the rules for an iteration whose steps have become short.
     GENSEC_INLINE constexpr void judge(const sample<T>& point, bool improved,
                                        const tolerance<real>& tol) {
         const sample<T> best = improved ? point : best_;
@@ -130,7 +133,8 @@ private:
     }
 
     /// The chords agree only to an eighth, so their zero must be well inside the tolerance. A real
-    /// f might yet turn back at a kink, unless it has changed sign or half the digits are settled.
+    /// f might yet turn back at a kink, so it must also have changed sign, or half the digits of x
+    /// must be settled.
     [[nodiscard]] GENSEC_INLINE constexpr bool is_simple_root(const sample<T>& point,
                                                               const tolerance<real>& tol) const {
         const real size = magnitude(point.x);
@@ -144,7 +148,7 @@ private:
         return has_collapsed && line_.has_zero_within(larger(allowed, tol.spacing(size)), point);
     }
 
-    /// Whether rounding errors in f explain why a step has not improved on the best point.
+    /// Says whether rounding errors in f explain why a step has not improved on the best point.
     [[nodiscard]] constexpr bool is_at_noise_floor(const sample<T>& point,
                                                    const tolerance<real>& tol) const {
         const real size = magnitude(best_.x);
@@ -159,7 +163,7 @@ private:
         return across_ && detail::is_close(*across_, x, tol);
     }
 
-    /// Steps towards a multiple root at zero never get there, so it is tried once.
+    /// Steps towards a multiple root at zero never get there, so zero itself is tried once.
     constexpr bool creeps_to_zero(const sample<T>& point, const tolerance<real>& tol) {
         const real size = magnitude(point.x);
         const bool creeps = !has_tried_zero_ && !is_zero(size) && size <= tol.at(real(0)) &&
@@ -187,7 +191,7 @@ private:
     }
 
     [[nodiscard]] constexpr bool is_led_up_to(const T& zero, const tolerance<real>& tol) const {
-        if (!floating_number<real>) return true; // nothing underflows in an exact type
+        if (!floating_number<real>) return true; // Nothing underflows in an exact type.
         if (count_ < 2) return false;
         if constexpr (real_number<T>)
             if (changes_sign(latest_[0].fx, latest_[1].fx) &&
@@ -213,7 +217,8 @@ private:
         outcome_->place = root.value_or(count_ == 0 ? candidate_ : best_);
     }
 
-    /// The root that probes show, on the side where f is known to be defined.
+    /// Gives the root that probes show, if any. They keep to the side where f is known to be
+    /// defined.
     constexpr std::optional<sample<T>> probe_candidate(replay<T>& f,
                                                        const tolerance<real>& tol) const {
         const T& x = candidate_.x;
@@ -234,17 +239,17 @@ private:
         return seen.found == finding::root ? std::optional(seen.place) : std::nullopt;
     }
 
-    std::array<sample<T>, 2> latest_{}; // newest first
+    std::array<sample<T>, 2> latest_{}; // The newest sample comes first.
     sample<T> best_;
-    sample<T> candidate_; // under test
+    sample<T> candidate_; // This is the point that is being probed.
     T start_{};
     int count_ = 0;
     int setbacks_ = 0;
     bool has_tried_zero_ = false;
-    bool is_given_ = false; // the candidate is a zero at a point that the caller gave
+    bool is_given_ = false; // It is true if the caller chose the candidate.
     slope_test<T> line_;
-    std::optional<T> across_;         // where f last changed sign in a short step
-    std::optional<replay<T>> probes_; // of the candidate
+    std::optional<T> across_; // f last changed sign in a short step here.
+    std::optional<replay<T>> probes_;
     std::optional<T> probe_;
     std::optional<verdict<T>> outcome_;
 };

@@ -1,4 +1,4 @@
-// What samples of f can show, and the one place where that becomes a status.
+// Lists what samples of f can show. This is the one place where that becomes a status.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -12,13 +12,13 @@ namespace gensec::detail {
 
 enum class finding : unsigned char {
     root,
-    jump,         ///< f steps across zero, or onto it, by a finite amount
-    pole,         ///< f changes sign by growing without bound
-    undefined,    ///< f is NaN where it was needed
-    one_sign,     ///< f keeps its sign, or at most saturates at zero
-    underflow,    ///< f is zero only because it is too small for T
-    no_evidence,  ///< the steps have ended, and the samples show none of these
-    out_of_calls, ///< also of a solve that is still under way
+    jump,         ///< f steps across zero, or onto it, by a finite amount.
+    pole,         ///< f changes sign by growing without bound.
+    undefined,    ///< f is NaN where it was needed.
+    one_sign,     ///< f keeps its sign, or at most saturates at zero.
+    underflow,    ///< f is zero only because it is too small for T.
+    no_evidence,  ///< The steps have ended, and the samples show none of these.
+    out_of_calls, ///< The budget is spent, or the solve is still under way.
     bad_argument
 };
 
@@ -37,10 +37,11 @@ constexpr status status_of(finding found, bool accept_jump) {
     return status::invalid_argument;
 }
 
-/// A finding and its place.
+/// Holds a finding and the place where it was made.
 template <number T> struct verdict {
     finding found = finding::out_of_calls;
-    alignas(T) alignas(double) sample<T> place; // GCC prints a note on a misaligned complex float
+    // GCC prints a note on the ABI if a complex float is less aligned than this.
+    alignas(T) alignas(double) sample<T> place;
     std::optional<bracket<real_t<T>>> enclosure = std::nullopt;
 
     [[nodiscard]] GENSEC_INLINE constexpr result<T> as_result(int calls, bool accept_jump) const {
@@ -51,7 +52,7 @@ template <number T> struct verdict {
     }
 };
 
-/// The result of a call whose arguments make no sense.
+/// Gives the result of a call whose arguments make no sense.
 template <number T> constexpr result<T> refusal(const T& start) {
     return verdict<T>{finding::bad_argument, {start, not_a_number<T>()}}.as_result(0, false);
 }

@@ -1,4 +1,5 @@
-// Judges a minimum of |f|, and the last point of f's domain: roots with no sign change around them.
+// Judges the roots that have no sign change around them: a minimum of |f|, and the last point of
+// f's domain.
 #pragma once
 
 #include <gensec/verdict/finding.hpp>
@@ -7,8 +8,8 @@
 
 namespace gensec::detail {
 
-/// Whether two values are both real, or both imaginary. If one part of a complex f has saturated or
-/// cancelled, the other still has zeros along whole lines, and they are no roots.
+/// Says whether two values are both real, or both imaginary. If one part of a complex f has
+/// saturated or cancelled, the other still has zeros along whole lines, and they are no roots.
 template <complex_number T>
 constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>>& format) {
     using real = real_t<T>;
@@ -19,12 +20,13 @@ constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>
            (is_lost(a.imag(), a.real()) && is_lost(b.imag(), b.real()));
 }
 
-/// Whether f vanishes at a point, given how it decays towards it. It must, but for rounding. The
-/// tolerance has no say: it may loosen the place of a root, but not whether there is one.
+/// Says whether f vanishes at a point, given how it decays towards it. The tolerance has no say,
+/// since it may loosen the place of a root but not whether there is one.
 ///
-/// A miss of a few roundings of x is none. One up to the noise floor is allowed where f's own
-/// rounding shows: f changes sign close by, or is level across the miss as a step of a staircase
-/// is. So |(1 + x)^n - c| vanishes, and |x - 1| + 1e-13 does not.
+/// The miss is the distance from a true root at which f would have this value. A miss of a few
+/// roundings of x is always allowed. One up to the noise floor is allowed if f's own rounding
+/// shows, which it does if f changes sign close by or is level across the miss. So |(1 + x)^n - c|
+/// vanishes, and |x - 1| + 1e-13 does not.
 template <number T, class F>
 constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& decay,
                            const precision<real_t<T>>& format) {
@@ -53,7 +55,7 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
     }
 }
 
-/// For a point where |f| is least. Probes towards `limit`.
+/// Judges a point where |f| is least, by probes towards `limit`.
 template <number T, class F>
 constexpr finding judge_minimum(F& f, const sample<T>& point, const T& limit,
                                 const precision<real_t<T>>& format) {
@@ -61,9 +63,9 @@ constexpr finding judge_minimum(F& f, const sample<T>& point, const T& limit,
     return detail::vanishes_at(f, point, decay, format) ? finding::root : finding::one_sign;
 }
 
-/// Whether f has levelled off, clear of zero, on its way from `before` through `last` to a NaN at
-/// `outside`. Then the edge is no root, and to follow f further into a 0/0 would only find noise.
-/// `unit` is the length on which f is expected to vary near x = 0.
+/// Says whether f has levelled off, clear of zero, on its way from `before` through `last` to a NaN
+/// at `outside`. Then the edge is no root, and to follow f further into a 0/0 would only find
+/// noise. `unit` is the length on which f is expected to vary near x = 0.
 template <floating_number T>
 constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last, const T& outside,
                                  const T& unit, const precision<T>& format) {
@@ -75,9 +77,9 @@ constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last,
                magnitude(last.fx) * format.root_of_epsilon(6) / T(2);
 }
 
-/// For the last sample before f becomes NaN or infinite, as it is at `outside`. Probes away from
-/// there, towards `limit`. An edge at x = 0 has no last value, since T's values crowd there without
-/// end. Then a power of x must hold down to the sample.
+/// Judges the last sample before f becomes NaN or infinite, as it is at `outside`. The probes lead
+/// away from there, towards `limit`. An edge at x = 0 has no last sample, since T's values crowd
+/// there without end. So there |f| must follow a power of x down to the sample.
 template <floating_number T, class F>
 constexpr finding judge_edge(F& f, const sample<T>& inside, const T& outside, const T& limit,
                              const precision<T>& format) {

@@ -1,7 +1,7 @@
 // Measures whether |f| comes down to a point as a power of the distance.
 //
-// Here and in the judges that build on it, `f(x)` gives f there, or NaN if it may not be had: as
-// outside the caller's limits, or once the budget is spent.
+// Here and in the judges that build on it, `f(x)` gives NaN where f may not be called: outside the
+// caller's limits, or once the budget is spent.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -10,54 +10,61 @@
 
 namespace gensec::detail {
 
-/// What probes at distances d from a centre show of |f| = c d^m. That law holds at a root of any
-/// multiplicity, at a cusp, and at the edge of f's domain. Saturation, underflow and cancellation
-/// give a staircase or an exponential instead.
+/// Holds what probes at distances d from a centre show of the law |f| = c d^m. That law holds at a
+/// root of any multiplicity, at a cusp, and at the edge of f's domain. Saturation, underflow and
+/// cancellation give a staircase or an exponential instead.
 template <number T> struct power_decay {
     using real = real_t<T>;
 
-    sample<T>
-        outermost; ///< the last probe; first, or GCC prints a note on a misaligned complex float
-    log_t<T> order = 0; ///< m, or 0 if no power fits
-    real distance{};    ///< of that probe
-    real innermost{};   ///< the first, the least and the greatest |f| that had all their digits
+    /// This is the last probe. Were it not the first member, GCC would print a note on the ABI of
+    /// a complex float.
+    sample<T> outermost;
+    log_t<T> order = 0; ///< This is m, or 0 if no power fits.
+    real distance{};    ///< The last probe was this far from the centre.
+    /// These are the first, the least and the greatest |f| that had all their digits.
+    real innermost{};
     real least{};
     real greatest{};
-    bool has_gaps = false; ///< some probe met zero, underflow, infinity or NaN
+    /// This is true if some probe met zero, underflow, infinity or NaN.
+    bool has_gaps = false;
 
-    /// Whether the power, followed inwards, has this size no further than `reach` from the centre.
+    /// Says whether the law, followed inwards, reaches this size within `reach` of the centre.
     [[nodiscard]] constexpr bool comes_down_to(const real& size, const real& reach) const {
         return order > 0 && (is_zero(size) || distance_at(size) <= reach);
     }
 
-    /// Where the power has this size, which is how far a minimum of that size misses being a root.
+    /// Gives the distance at which the law has this size. A minimum of that size misses being a
+    /// root by so much.
     [[nodiscard]] constexpr real distance_at(const real& size) const {
         const log_t<T> bits = log2_ratio(size, magnitude(outermost.fx)) / order;
         return times_exp2(distance, smaller(bits, log_t<T>(0)));
     }
 };
 
-/// Whether two measurements of an order are alike, to an eighth.
+/// Says whether two measurements of an order agree to an eighth.
 template <ieee_binary L> constexpr bool orders_agree(L order, L other) {
     return gap(order, other) < order / 8;
 }
 
-/// From a simple root to an eightfold one.
+/// Says whether the order lies between that of a simple root and that of an eightfold one.
 template <ieee_binary L> constexpr bool is_common_order(L order) {
     return L(0.75) < order && order < L(8.5);
 }
 
-/// Noise may spoil the innermost probes, so a power may show late. But an exponential that levels
-/// off passes through every order, so an uncommon one counts only if it `is_first` to be seen.
+/// Says whether two measurements in a row show one power. Noise may spoil the innermost probes, so
+/// a power may show late. But an exponential that levels off passes through every order, so an
+/// uncommon order counts only if it `is_first` to be seen.
 template <ieee_binary L> constexpr bool is_repeated_order(L order, L before, bool is_first) {
-    constexpr L lowest_order = L(0.2); // below this, a few levels of rounding would pass
+    // Below this order, a few levels of rounding would pass for a power.
+    constexpr L lowest_order = L(0.2);
     constexpr L highest_order = 64;
     return detail::orders_agree(order, before) && lowest_order < order && order < highest_order &&
            (detail::is_common_order(order) || is_first);
 }
 
-/// Two orders need no repeat: that of a line, from the first two probes; and that of a multiple
-/// root, which may leave room for only two probes that are clear of its noise.
+/// Two kinds of order need no second measurement. One is that of a line, seen by the first two
+/// probes. The other is a whole number, since a multiple root may leave room for only two probes
+/// that are clear of its noise.
 template <ieee_binary L> constexpr bool is_straight(L order) {
     return gap(order, L(1)) < L(1) / 256;
 }
@@ -66,7 +73,7 @@ template <ieee_binary L> constexpr bool is_whole(L order) {
            gap(order, L(static_cast<int>(order + L(0.5)))) < L(1) / 64;
 }
 
-/// The distance from x at which an ordinary f with a root there keeps 3/8 of its digits.
+/// Gives the distance from x at which an ordinary f with a root there keeps 3/8 of its digits.
 template <number T>
 constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
                                       const precision<real_t<T>>& format) {
@@ -77,16 +84,20 @@ constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
 }
 
 /// Probes ever further from `centre` towards `limit`, over a sixteenth of the way at most. If the
-/// centre is known only roughly, they begin at `clearance`, where noise is no excuse.
+/// centre is known only roughly, the probes begin at `clearance`, and the first three must show the
+/// power.
 template <number T, class F>
 constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
                                        const precision<real_t<T>>& format,
                                        const real_t<T>& clearance = real_t<T>(0)) {
     using real = real_t<T>;
-    constexpr int two_orders = 3;     // probes
-    constexpr int probes_a_stage = 4; // a type with many digits has far to go, and goes in stages
-    constexpr exponent_t fine_bits = 32;                 // until this little is left
-    const int stride = clamped(format.bits() / 8, 3, 4); // in bits
+    constexpr int two_orders = 3; // Three probes give two measurements of the order.
+    // A type with many digits has far to go. So after this many probes it leaps over half of the
+    // binades that are left, for as long as more than `fine_bits` of them are.
+    constexpr int probes_a_stage = 4;
+    constexpr exponent_t fine_bits = 32;
+    // Each probe is 2^stride times as far out as the last.
+    const int stride = clamped(format.bits() / 8, 3, 4);
     const real scale = detail::length_scale(centre, limit);
     const real longest = scaled(scale, -stride);
     const bool is_rough = !is_zero(clearance);
@@ -94,7 +105,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
     power_decay<T> seen;
     real d = is_rough ? larger(clearance, scaled(format.spacing(magnitude(centre)), stride))
                       : detail::clear_of_rounding(centre, scale, format);
-    T before = T(0); // f one stride back
+    T before = T(0); // This is f one stride back.
     log_t<T> order_before = 0;
     for (int probes = 1, measured = 0; d <= longest; ++probes) {
         const T x = detail::step_towards(centre, limit, d);
@@ -112,7 +123,8 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
             if constexpr (real_number<T>) follows = follows && same_sign(fx, before);
             const log_t<T> order =
                 follows ? log2_ratio(size, magnitude(before)) / log_t<T>(stride) : 0;
-            const auto holds_halfway = [&] { // which an exponential that is whole by luck does not
+            // An exponential that shows a whole order by luck does not also show it halfway.
+            const auto holds_halfway = [&] {
                 const real halfway_in =
                     magnitude(f(detail::step_towards(centre, limit, real(d / real(2)))));
                 return is_finite(halfway_in) &&

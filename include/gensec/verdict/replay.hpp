@@ -1,4 +1,4 @@
-// Runs a function that calls f, where f can only be asked and told.
+// Runs a function that calls f, inside a solver that can only ask for values of f and be told them.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
@@ -8,12 +8,13 @@
 
 namespace gensec::detail {
 
-/// Stands in for f. It gives the answers that it has, and the first that it lacks becomes its
-/// question. Its owner has that answered and runs the function again, until no question is left.
-/// Only that last run counts: the others go on to their end with a made-up value, which is not NaN
-/// since that would trap.
+/// Stands in for f. It gives the answers that it has, and the first point for which it has none
+/// becomes its question. Its owner has that answered and runs the function again, until no question
+/// is left. Only that last run counts. The others go on to their end with a made-up value, which is
+/// not NaN since that would trap.
 template <number T> class replay {
-    static constexpr std::size_t capacity = 64; // the longest rule takes about half as many
+    // The longest rule takes about half as many samples.
+    static constexpr std::size_t capacity = 64;
 
 public:
     using samples = ordered_samples<sample<T>, capacity>;
@@ -31,7 +32,8 @@ public:
     /// Takes in a sample, asked for or not, before the next run.
     constexpr void take(const sample<T>& point) {
         if (answers_.find(point.x) == nullptr) answers_.insert(point);
-        question_ = std::optional<T>(); // Clang cannot copy one that was reset, at compile time
+        // Clang cannot copy an optional that was reset in a constant expression.
+        question_ = std::optional<T>();
     }
 
 private:

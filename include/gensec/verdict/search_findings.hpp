@@ -1,4 +1,4 @@
-// What a search from a guess may believe, and what it reports if it finds no root.
+// Decides what a search from a guess may believe, and what it reports if it finds no root.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -8,13 +8,14 @@
 
 namespace gensec::detail {
 
-/// Whether x is 2^bits times further from the guess than the guess's scale, that being at least 1.
+/// Says whether x is further from the guess than 2^bits times its scale, which is at least 1.
 template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, int bits) {
     return scaled(magnitude(half_difference(x, guess)), 1 - bits) > larger(magnitude(guess), T(1));
 }
 
-/// The rule "not made by rounding". The further from the guess, the likelier it is that f's terms
-/// have cancelled or overflowed, or that it swings faster than T resolves.
+/// Applies the rule that a finding must not be made by rounding. The further from the guess, the
+/// likelier it is that f's terms have cancelled or overflowed, or that f swings faster than T
+/// resolves.
 template <floating_number T> class search_findings {
 public:
     constexpr search_findings(const T& guess, const precision<T>& format)
@@ -25,13 +26,13 @@ public:
         if (is_zero(first_size_) && is_finite(fx)) first_size_ = magnitude(fx);
     }
 
-    /// Whether zeros at x, between values of opposite sign, are a root without more ado.
+    /// Says whether zeros at x, between values of opposite sign, are a root with no further probes.
     [[nodiscard]] constexpr bool trusts_crossing_at(const T& x) const {
         return !detail::is_beyond(x, guess_, nearby_bits);
     }
 
-    /// Whether a sign change that closed like a root still needs probes. `start` is the least |f|
-    /// at the ends that it began from.
+    /// Says whether a sign change that closed like a root still needs probes. `start` is the least
+    /// |f| at the ends that it began from.
     [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
         constexpr int collapse = 1024;
         if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
@@ -39,8 +40,8 @@ public:
         return trusts_crossing_at(root.x) ? size > start / T(4) : size >= start / T(collapse);
     }
 
-    /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own where even a
-    /// square has lost all its digits, nor if its `height` is that of rounding errors at the guess.
+    /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own if it is so
+    /// far out that even a square has lost all its digits.
     constexpr void note(const verdict<T>& found, const T& height) {
         has_faded_ =
             has_faded_ || found.found == finding::one_sign || found.found == finding::underflow;
@@ -57,7 +58,8 @@ public:
             kept_ = found;
     }
 
-    /// A jump onto zero is saturation too, if f has been seen to fade to zero elsewhere.
+    /// Gives what was kept. A jump onto zero is dropped if f has been seen to fade to zero
+    /// elsewhere, since it is then saturation too.
     [[nodiscard]] constexpr std::optional<verdict<T>> kept() const {
         return kept_ && has_faded_ && is_zero(kept_->place.fx) ? std::nullopt : kept_;
     }

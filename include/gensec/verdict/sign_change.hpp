@@ -1,4 +1,5 @@
-// Judges a sign change by probes outside its enclosure, where its own history leaves a doubt.
+// Tells whether a sign change is a root, a jump or a pole. The usual ending and the history of an
+// enclosure do that at no cost. The rest calls f outside the enclosure, which only a search may do.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
@@ -14,11 +15,11 @@
 
 namespace gensec::detail {
 
-/// The rule "a sign change", for the ends of an enclosure within the tolerance: f crosses as
-/// steeply as was predicted, give or take noise. That can happen by luck where the tolerance spans
-/// whole swings of f, or an end is a pole. So |f| must also have collapsed from `first_size`,
-/// unless the ends share half their digits and it has not grown far. `slope` is in `units`, which
-/// has `in_runs` and `in_rises`.
+/// Recognises the usual ending, for ends within the tolerance: f crosses zero as steeply as was
+/// predicted, give or take noise. That can happen by luck where the tolerance spans whole swings of
+/// f, or an end is a pole. So |f| must also have fallen far below `first_size`, unless the ends
+/// share half their digits and it has not grown far. `slope` is measured in `units`, which has
+/// `in_runs` and `in_rises`.
 template <field V, class Units>
 GENSEC_INLINE constexpr mask_t<V>
 crosses_as_predicted(const sample<V>& a, const sample<V>& b, const Units& units, const V& slope,
@@ -63,7 +64,8 @@ public:
         has_settled_ = has_settled_ || !rises;
         // Growth that dies away leads to a jump. Beside a pole, rounding makes f exactly level.
         if (!is_zero(change) && change < now / T(8 * clear_growth)) rises_ = 0;
-        // An end that rose long ago, to about what f is level at on this side, is at a jump.
+        // If the other end rose long ago, to about the level that f keeps on this side, it is at a
+        // jump.
         if (const T across = magnitude(opposite.fx);
             !rises && across / T(2) <= now && now / T(16) <= across)
             sides_[side_of(opposite)].is_rising = false;
@@ -72,15 +74,16 @@ public:
             bits_fallen_ += exponent_of(before) - exponent_of(now);
     }
 
-    /// For ends within the tolerance. None while |f| grows, since a steep root looks like a pole
-    /// from afar. What looks like a jump may yet be a steep root, so it is closed further if that
-    /// matters.
+    /// Judges ends that are within the tolerance. There is no finding while |f| grows, since a
+    /// steep root looks like a pole from afar. What looks like a jump may also be a steep root, so
+    /// it is closed further unless jumps are accepted.
     [[nodiscard]] constexpr std::optional<finding> when_narrow(const triple<T>& points,
                                                                const tolerance<T>& tol) const {
         if (!has_settled_ || sides_[0].is_rising || sides_[1].is_rising || is_pole(points, tol))
             return std::nullopt;
         if (has_shrunk(points)) return finding::root;
-        // An end of the bracket that towers over the other may be a pole too faint to show nearby.
+        // An end of the bracket where |f| is far larger than at the other end may be a pole that is
+        // too faint to show nearby.
         const sample<T>& end = points.opposite;
         if (!sides_[side_of(end)].has_moved &&
             magnitude(end.fx) / T(4) > magnitude(points.newest.fx))
@@ -88,8 +91,8 @@ public:
         return tol.accepts_jump() ? std::optional(finding::jump) : std::nullopt;
     }
 
-    /// For ends that can close no further. Rounding makes steps in any f, so a bracket that began
-    /// with a third of its digits settled shows no jump.
+    /// Judges ends that can close no further. Rounding makes steps in any f, so a bracket that
+    /// began with a third of its digits settled shows no jump.
     [[nodiscard]] constexpr finding when_closed(const triple<T>& points,
                                                 const precision<T>& format) const {
         if (is_pole(points, format)) return finding::pole;
@@ -98,10 +101,12 @@ public:
     }
 
 private:
-    static constexpr int clear_growth = 128; // parts of |f|; even a logarithmic pole grows by more
+    // A change of |f| by less than one part in this is level. Even a logarithmic pole grows by
+    // more.
+    static constexpr int clear_growth = 128;
 
     struct side {
-        T outer{}; ///< |f| at this end, further out
+        T outer{}; ///< This was |f| at this end when it lay further out.
         bool is_rising = false;
         bool has_moved = false;
     };
@@ -114,7 +119,8 @@ private:
         return larger(magnitude(x), unit_) * format.root_of_epsilon(3);
     }
 
-    /// The least half width that is clear of rounding and of noise, if the bracket leaves room.
+    /// Gives the least half width that is clear of rounding and of noise, if the bracket leaves
+    /// room.
     [[nodiscard]] constexpr T wide_at(const T& x, const tolerance<T>& tol) const {
         const T clear = larger(third_of_digits(x, tol), tol.clear_of_noise(magnitude(x)));
         return larger(smaller(clear, T(first_half_width_ / T(8))), tol.noise_floor(magnitude(x)));
@@ -136,13 +142,13 @@ private:
         rises_ = 0;
     }
 
-    /// Size tells a pole, however few steps reached it: |f| has grown by a quarter of T's digits.
-    /// A weak pole only doubles it, but does so step after step. Noise and the hump beside a steep
-    /// root make |f| fall as well, so each halving must be outweighed by three doublings, and a
-    /// fall by a quarter of the digits cannot be.
+    /// Size tells a pole, however few steps reached it: |f| has grown by a quarter of T's digits. A
+    /// weak pole may only double |f|, but it rises step after step. Noise and the hump beside a
+    /// steep root make |f| fall as well. So each halving must be outweighed by three doublings, and
+    /// a fall by a quarter of the digits rules a pole out.
     [[nodiscard]] constexpr bool is_pole(const triple<T>& points,
                                          const precision<T>& format) const {
-        constexpr int steady = 4; // rises
+        constexpr int steady = 4; // So many rises are no accident.
         const exponent_t needed = (rises_ >= steady ? 1 : format.bits() / 4) + 3 * bits_fallen_;
         const auto has_grown = [&](const sample<T>& end) {
             return !is_finite(end.fx) ||
@@ -152,17 +158,20 @@ private:
         return has_grown(points.newest) || has_grown(points.opposite);
     }
 
-    std::array<side, 2> sides_{}; // where f is negative, and positive
+    // f is negative on the first side, and positive on the second.
+    std::array<side, 2> sides_{};
     T first_half_width_;
     T unit_;
-    exponent_t bits_fallen_ = 0; // this and the count of rises are since the outer values
+    // This and the rises are counted from when the outer values were taken.
+    exponent_t bits_fallen_ = 0;
     int rises_ = 0;
-    bool has_settled_ = false; // |f| has held or fallen at some step
+    bool has_settled_ = false; // This is true once |f| has held or fallen at some step.
 };
 
-/// Whether f, a little way off on each side where it may be had, has grown clear of its values at
-/// the ends, as it does around a root. Within the tolerance it may be noise, so that way is eight
-/// tolerances; or, if more, some hundreds of roundings, where there is room to ask for more growth.
+/// Says whether |f|, a little way off on each side, has grown clear of its values at the ends, as
+/// it does around a root. Within the tolerance f may be noise, so the probes are eight tolerances
+/// away. If some hundreds of roundings are further than that they go there, where there is room to
+/// ask for more growth.
 template <floating_number T, class F>
 constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& tol) {
     const T tolerances =
@@ -180,7 +189,8 @@ constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& 
            !(is_nan(below) && is_nan(above));
 }
 
-/// What two values of f say, which lie `widening` times apart in distance from one end of a jump.
+/// Holds two values of f on one side of a sign change. The outer is `widening` times as far from
+/// that end of the enclosure as the inner.
 template <floating_number T> struct flank {
     static constexpr int widening = 16;
 
@@ -190,7 +200,7 @@ template <floating_number T> struct flank {
 
     [[nodiscard]] constexpr bool is_seen() const { return is_finite(inner) && is_finite(outer); }
 
-    /// Whether their line leads back to the end's value, to within a 32nd of the jump.
+    /// Says whether their line leads back to the end's value, to within a 32nd of the jump.
     [[nodiscard]] constexpr bool is_level(const T& half_jump) const {
         const T limit = inner - half_difference(outer, inner) / T(widening - 1) * T(2);
         return gap(limit, at_end) <= half_jump / T(16) && same_sign(inner, at_end) &&
@@ -198,28 +208,28 @@ template <floating_number T> struct flank {
     }
 
     [[nodiscard]] constexpr bool grows_from(const T& height) const {
-        constexpr int marked = 4; // growth by this factor is no accident of rounding
+        constexpr int marked = 4; // Growth by this factor is no accident of rounding.
         return magnitude(inner) / T(marked) > height &&
                magnitude(outer) / T(marked) > magnitude(inner) && same_sign(outer, inner);
     }
 
-    /// Even from a logarithmic pole, |f| falls by this much.
+    /// Says whether |f| falls away from the end, as it does even from a logarithmic pole.
     [[nodiscard]] constexpr bool falls() const {
         return same_sign(inner, at_end) && magnitude(inner) < magnitude(at_end) / T(2) &&
                same_sign(outer, at_end) && magnitude(outer) < magnitude(inner) * fraction<T>(7, 8);
     }
 };
 
-/// For ends that are neighbours. Looks at f further and further out on both sides. Beside a real
-/// jump it keeps its two levels. Around a root in noise it grows clear of them, and around a pole
-/// it falls away. Otherwise the sign change was made by rounding, as beside a 0/0 or where f swings
-/// faster than T resolves, and is `no_evidence`.
+/// Judges ends that are neighbours, by looking at f further and further out on both sides. Beside a
+/// real jump f keeps its two levels. Around a root in noise it grows clear of them, and around a
+/// pole it falls away. Otherwise the sign change was made by rounding, as beside a 0/0 or where f
+/// swings faster than T resolves, and the finding is `no_evidence`.
 template <floating_number T, class F>
 constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b,
                                     const bounds<T>& limits, const precision<T>& format) {
     constexpr int widening = flank<T>::widening;
-    constexpr int nearest_bits = 32; // a type with many digits need start no nearer
-    constexpr int clear = 1024;      // no noise is this much higher than one of its steps
+    constexpr int nearest_bits = 32; // A type with many digits need start no nearer.
+    constexpr int clear = 1024;
     const sample<T>& lower = a.x < b.x ? a : b;
     const sample<T>& upper = a.x < b.x ? b : a;
     const T height = larger(magnitude(lower.fx), magnitude(upper.fx));

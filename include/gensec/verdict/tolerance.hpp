@@ -1,4 +1,4 @@
-// The caller's tolerances, and the precision that limits them.
+// Combines the caller's tolerances with the precision that limits them.
 #pragma once
 
 #include <gensec/numbers/lanes.hpp>
@@ -7,10 +7,10 @@
 
 namespace gensec::detail {
 
-/// Values of x that are this many roundings apart are as one to the verdict.
+/// The verdict takes values of x that are this many roundings apart to be the same.
 inline constexpr int few_roundings = 8;
 
-/// Its functions of a size take a T, or a SIMD vector of them.
+/// Holds the options of one solve. A member that takes a size takes a T, or a SIMD vector of them.
 template <real_number T> class tolerance : public precision<T> {
 public:
     template <class U>
@@ -20,29 +20,31 @@ public:
 
           accept_jump_(wanted.accept_jump) {}
 
-    /// No tolerance is negative or NaN. An exact type needs one that is positive, or never stops.
+    /// Says whether no tolerance is negative or NaN. An exact type also needs one that is positive,
+    /// or it would never stop.
     [[nodiscard]] GENSEC_INLINE constexpr bool valid() const {
         const T zero = T(0);
         const bool stops = floating_number<T> || abs_ > zero || rel_ > zero || residual_ > zero;
         return abs_ >= zero && rel_ >= zero && residual_ >= zero && is_finite(rel_) && stops;
     }
 
-    /// The same, but asking for all the digits of x.
+    /// Gives the same options, but asks for all the digits of x.
     [[nodiscard]] constexpr tolerance to_full_precision() const {
         return {options<T>{.f_tol = residual_, .accept_jump = accept_jump_}, *this};
     }
 
-    /// The options of a solve that leaves it to its owner what to make of a jump.
+    /// Gives the options of a solve that leaves it to its owner what to make of a jump.
     [[nodiscard]] constexpr options<T> accepting_jumps() const {
         return {.abs_tol = abs_, .rel_tol = rel_, .f_tol = residual_};
     }
 
-    /// The error allowed in a root of magnitude `size`.
+    /// Gives the error that is allowed in a root of magnitude `size`.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V at(const V& size) const {
         return V(abs_) + V(rel_) * size;
     }
 
-    /// The same, but no finer than T resolves: epsilon * size is less than two gaps of T.
+    /// Does the same, but asks for no more than T resolves. Epsilon times the size is less than two
+    /// gaps of T.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V attainable_at(const V& size) const {
         return larger(at(size), V(V(this->epsilon()) * size));
     }
@@ -54,12 +56,12 @@ public:
         return smaller(at(size), V(T(number_traits<T>::largest() / T(tolerances)))) * V(tolerances);
     }
 
-    /// A quick upper bound on `attainable_at`.
+    /// Gives an upper bound on `attainable_at` that is quicker to compute.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V ceiling_at(const V& size) const {
         return V(abs_) + V(T(rel_ + this->epsilon())) * size;
     }
 
-    /// Whether an interval is within the tolerance of each of its points.
+    /// Says whether an interval is within the tolerance of each of its points.
     template <class V>
     [[nodiscard]] GENSEC_INLINE constexpr mask_t<V> covers(const V& lower, const V& upper) const {
         return upper - lower <= attainable_at(larger(larger(lower, V(-upper)), V(0)));
@@ -70,8 +72,8 @@ public:
     [[nodiscard]] constexpr const T& residual() const { return residual_; }
     [[nodiscard]] constexpr bool accepts_jump() const { return accept_jump_; }
 
-    /// The rule "a small value": the caller has asked for no more. An exact zero at f_tol = 0 does
-    /// not pass here, as it may be underflow.
+    /// Applies the rule "a small value", where the caller has asked for no more. An exact zero does
+    /// not pass here if f_tol is 0, since it may be underflow.
     [[nodiscard]] constexpr bool accepts_residual(const T& size) const {
         return size <= residual_ && !is_zero(residual_);
     }
@@ -84,8 +86,8 @@ private:
     bool accept_jump_;
 };
 
-/// Whether x is near enough to `best` for their chord to count as a slope there: it shares a
-/// quarter of its digits, or is within a few tolerances.
+/// Says whether x is near enough to `best` for their chord to count as a slope there. It must share
+/// a quarter of its digits, or be within a few tolerances.
 template <number T>
 constexpr bool is_close(const T& x, const T& best, const tolerance<real_t<T>>& tol) {
     using real = real_t<T>;

@@ -16,8 +16,8 @@
 
 namespace gensec::detail {
 
-/// The rule "a zero that the steps led up to": |f| collapsed on the step before, and the step to
-/// the zero at x is shorter to match. Along an asymptote neither happens.
+/// Says whether the steps led up to a zero at x: |f| collapsed on the step before, and the step to
+/// x is shorter to match. Along an asymptote neither happens.
 template <field V, class Real>
 GENSEC_INLINE constexpr auto is_expected_zero(const V& x, const sample<V>& last,
                                               const sample<V>& before,
@@ -29,8 +29,8 @@ GENSEC_INLINE constexpr auto is_expected_zero(const V& x, const sample<V>& last,
            magnitude(last.fx) >= real(format.underflow_limit());
 }
 
-/// Whether a sample is a root by its value alone: it is within f_tol, or is a zero that lies in an
-/// enclosure or that the steps led up to.
+/// Says whether a sample is a root with no further probes. It is if it is within f_tol, or is a
+/// zero that lies in an enclosure or that the steps led up to.
 template <field V>
 GENSEC_INLINE constexpr mask_t<V> is_usual_zero(const sample<V>& point, const mask_t<V>& enclosed,
                                                 const sample<V>& last, const sample<V>& before,
@@ -40,13 +40,14 @@ GENSEC_INLINE constexpr mask_t<V> is_usual_zero(const sample<V>& point, const ma
     return is_small && (enclosed || detail::is_expected_zero(point.x, last, before, tol));
 }
 
-/// The zeros in a row around sample i of ascending samples, and the signs that border on them.
+/// Finds the zeros in a row around sample i of ascending samples, and the signs that border on
+/// them.
 struct zero_run {
     std::size_t first;
     std::size_t last;
-    bool has_left = false; ///< f has a sign at the sample before the first
+    bool has_left = false; ///< f has a sign at the sample before the first.
     bool has_right = false;
-    bool is_crossed = false; ///< f changes sign across the zeros, which makes them a root
+    bool is_crossed = false; ///< f changes sign across the zeros, which makes them a root.
 
     template <class Samples>
     constexpr zero_run(const Samples& samples, std::size_t i) : first(i), last(i) {
@@ -66,7 +67,7 @@ struct zero_run {
     }
 };
 
-/// For zeros around `centre`, at whose `edge` f has underflowed. Beside a root of high order |f|
+/// Judges zeros around `centre`, at whose `edge` f has underflowed. Beside a root of high order |f|
 /// grows by the same factor each time that the distance doubles, or by a little less if the centre
 /// is off. On an exponential tail it grows by more. If it grows by far less, as exp(-1 / x^2) does,
 /// nothing is shown either way.
@@ -74,9 +75,10 @@ template <number T, class F>
 constexpr finding judge_underflow(F& f, const T& centre, const sample<T>& edge, const T& limit) {
     using real = real_t<T>;
     constexpr int doublings = 3;
-    constexpr log_t<T> least_share = 0.75; // of the order before, or of a simple root's
+    // An order must be this share of the one before, and of a simple root's.
+    constexpr log_t<T> least_share = 0.75;
     if (magnitude(half_difference(edge.x, centre)) >= detail::length_scale(centre, limit) / real(8))
-        return finding::underflow; // the zeros span a quarter of the scale
+        return finding::underflow; // No root has zeros that span a quarter of the scale.
     bool is_power = true;
     T offset = edge.x - centre;
     real before = magnitude(edge.fx);
@@ -103,7 +105,7 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, const sample<T
                                             const T& limit, const real_t<T>& peak,
                                             const precision<real_t<T>>& format) {
     using real = real_t<T>;
-    constexpr int edge_bits = 17; // leaves room for three probes at known distances
+    constexpr int edge_bits = 17; // This leaves room for three probes at known distances.
     T zero = start;
     sample<T> edge = outside;
     const auto precise_enough = [&]() -> real {
@@ -139,9 +141,9 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, const sample<T
             {start, T(0)}};
 }
 
-/// For a zero that a solver ran into. Probes towards `limit`. `outside` is the nearest sample that
-/// way at which f is not zero, and `peak` is the largest |f| seen. A root in a stretch of zeros may
-/// be placed at its edge.
+/// Judges a zero that a solver ran into, by probes towards `limit`. `outside` is the nearest sample
+/// that way at which f is not zero, and `peak` is the largest |f| seen. A root in a stretch of
+/// zeros may be placed at its edge.
 template <number T, class F>
 constexpr verdict<T> judge_zero(F& f, const T& x, const sample<T>& outside, const T& limit,
                                 const real_t<T>& peak, const precision<real_t<T>>& format) {
@@ -180,8 +182,8 @@ constexpr std::optional<std::pair<sample<T>, T>> find_nonzero(F& f, const T& zer
     return std::nullopt;
 }
 
-/// Whether f has all its digits right beside a zero, on the side of `limit`. That one call rules
-/// out underflow.
+/// Says whether f has all its digits right beside a zero, on the side of `limit`. That one call
+/// rules out underflow.
 template <number T, class F>
 constexpr bool is_isolated_zero(F& f, const T& x, const T& limit,
                                 const precision<real_t<T>>& format) {
@@ -191,7 +193,8 @@ constexpr bool is_isolated_zero(F& f, const T& x, const T& limit,
            magnitude(f(detail::step_towards(x, limit, distance))) >= format.least_normal();
 }
 
-/// For a zero at a point that the caller gave, between the limits. The first is the further.
+/// Judges a zero at a point that the caller gave. It lies between the limits, of which the first is
+/// the further.
 template <number T, class F>
 constexpr bool is_root_as_given(F& f, const T& x, const std::array<T, 2>& limits,
                                 const precision<real_t<T>>& format) {

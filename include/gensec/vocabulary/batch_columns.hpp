@@ -1,4 +1,4 @@
-// The parameters of a batch, and how its inputs are read.
+// Defines the parameters of a batch, and how its inputs are read.
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ namespace gensec {
 
 namespace detail {
 
-/// This does not make it contiguous: a row of a matrix has these too.
+/// A range that has these need not be contiguous, since a row of a matrix has them too.
 template <class Range>
 concept has_data = requires(const Range& range) {
     *std::data(range);
@@ -28,7 +28,7 @@ concept iterable = requires(const Range& range) {
     std::ranges::end(range);
 };
 
-/// Eigen's matrices, and its views of them.
+/// Eigen's matrices have these, and so do its views of them.
 template <class Range>
 concept has_strides = has_data<Range> && requires(const Range& range) {
     range.innerStride();
@@ -57,7 +57,7 @@ using element_t = decltype(detail::element_of(std::declval<const Range&>()));
 template <class Range>
 concept column = readable<Range> && std::is_arithmetic_v<element_t<Range>>;
 
-/// Whether the type alone shows that the elements lie side by side from `data()`.
+/// Says whether the type alone shows that the elements lie side by side from `data()`.
 template <class Range> consteval bool is_contiguous() {
     if constexpr (!has_data<Range>) return false;
     else if constexpr (has_strides<Range>)
@@ -78,7 +78,7 @@ template <has_data Range> constexpr std::span<const element_t<Range>> view_of(co
     return {std::data(range), detail::size_of(range)};
 }
 
-/// Whether they do in this range, whatever its type allows.
+/// Says whether they do in this very range, whatever its type allows.
 template <has_data Range> constexpr bool lies_side_by_side(const Range& range) {
     if constexpr (has_strides<Range>)
         return range.innerStride() == 1 &&
@@ -107,7 +107,8 @@ template <readable Range> std::vector<element_t<Range>> copy_of(const Range& ran
     return copy;
 }
 
-/// The elements of a range as one span: its own, if they lie side by side, or else a copy.
+/// Gives the elements of a range as one span. They are its own if they lie side by side, and
+/// otherwise a copy.
 template <class Element> class packed {
 public:
     template <class Range> explicit packed(const range_reference<Range>& to) : packed(*to.range) {}
@@ -138,12 +139,13 @@ inline constexpr bool is_container<std::vector<Element, Allocator>> = true;
 template <class Element, std::size_t N>
 inline constexpr bool is_container<std::array<Element, N>> = true;
 
-/// What `columns` keeps of an argument. It refers to a lasting range. It owns a temporary vector or
-/// array, and copies any other temporary, whose elements may die with it.
+/// Gives what `columns` keeps of an argument. It refers to a lasting range. It owns a temporary
+/// vector or array, and copies any other temporary, whose elements may die with it.
 template <class Argument> constexpr auto kept(Argument&& range) {
     using Range = std::remove_cvref_t<Argument>;
     constexpr bool lasts = std::is_lvalue_reference_v<Argument> || is_span<Range>;
-    if constexpr (!column<Range>) return std::span<const double>(); // after the message
+    // `columns` has given its message.
+    if constexpr (!column<Range>) return std::span<const double>();
     else if constexpr (lasts && detail::is_contiguous<Range>()) return detail::view_of(range);
     else if constexpr (lasts) return range_reference<Range>{&range};
     else if constexpr (is_container<Range>) return std::forward<Argument>(range);
@@ -152,14 +154,14 @@ template <class Argument> constexpr auto kept(Argument&& range) {
 
 } // namespace detail
 
-/// The parameters of a batch: ranges of numbers, of equal length, one for each argument of f after
-/// x. They are referred to, and must outlive the solve. One that is not contiguous, such as a row
-/// of a matrix, is copied by each solve.
+/// Gathers the parameters of a batch. They are ranges of numbers, of equal length, one for each
+/// argument of f after x. They are referred to, and must outlive the solve. One that is not
+/// contiguous, such as a row of a matrix, is copied by each solve.
 template <detail::column... Ranges> [[nodiscard]] constexpr auto columns(const Ranges&... ranges) {
     return std::tuple<decltype(detail::kept(ranges))...>(detail::kept(ranges)...);
 }
 
-/// The same where some are temporaries. The result owns those.
+/// Does the same where some are temporaries. The result owns those.
 template <class... Ranges>
 requires((!std::is_lvalue_reference_v<Ranges> || !detail::column<std::remove_cvref_t<Ranges>>) ||
          ...) [[nodiscard]] constexpr auto columns(Ranges&&... ranges) {

@@ -1,4 +1,4 @@
-// Where the answers of a batch go.
+// Defines where the answers of a batch go.
 #pragma once
 
 #include <gensec/vocabulary/batch_columns.hpp>
@@ -20,7 +20,7 @@ concept lasting_eigen_vector =
     has_strides<Range> && !std::convertible_to<Argument, std::span<Element>> &&
     (std::is_lvalue_reference_v<Argument> || !std::same_as<Range, typename Range::PlainObject>);
 
-/// A std::span that also takes Eigen's vectors.
+/// This is a std::span that also takes Eigen's vectors.
 template <class Element> struct output_span : std::span<Element> {
     constexpr output_span() = default;
 
@@ -45,7 +45,8 @@ template <class Element> struct output_span : std::span<Element> {
 
 } // namespace detail
 
-/// The caller's own contiguous storage for a batch's outputs, each as long as the columns.
+/// Refers to the caller's own storage for a batch's outputs. Each must be contiguous, and as long
+/// as the columns.
 template <class T> struct batch_spans {
     detail::output_span<T> roots;
     detail::output_span<status> statuses;
@@ -56,15 +57,15 @@ template <class Roots, class Statuses, class Evaluations>
 batch_spans(Roots&&, Statuses&&, Evaluations&&)
     -> batch_spans<detail::element_t<std::remove_cvref_t<Roots>>>;
 
-/// For each problem, the `root`, `status` and `evaluations` of a `result`.
+/// Holds the `root`, `status` and `evaluations` of each problem.
 template <class T> struct batch_result {
     std::vector<T> roots;
     std::vector<gensec::status> statuses;
     std::vector<int> evaluations;
-    /// `converged` if every problem did, and otherwise the first failure.
+    /// This is `converged` if every problem did, and otherwise the first failure.
     gensec::status status = gensec::status::converged;
 
-    /// Whether every problem converged.
+    /// Says whether every problem converged.
     explicit operator bool() const noexcept { return status == gensec::status::converged; }
 };
 

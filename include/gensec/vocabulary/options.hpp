@@ -1,4 +1,4 @@
-// When a solve should stop.
+// Defines what a caller can ask of a solve.
 #pragma once
 
 #include <gensec/numbers/concepts.hpp>
@@ -18,21 +18,22 @@ template <class T> struct options {
     /// f is called at most this often. Unset, each call has its own budget, which follows the
     /// precision of T and never cuts a bracketed solve short.
     std::optional<int> max_evaluations = std::nullopt;
-    /// Whether a finite jump across zero is a root. If not, it is `stalled`.
+    /// Says whether a finite jump across zero is a root. If not, it is `stalled`.
     bool accept_jump = true;
 };
 
-/// How closely `find_all_roots` looks before f gives it a reason to look closer.
+/// Says how closely `find_all_roots` looks before f gives it a reason to look closer.
 struct sampling {
-    /// In an interval, the cells of the first grid. A feature of f much narrower than one of them
-    /// may be missed.
+    /// The first grid in an interval has so many cells. A feature of f that is much narrower than
+    /// one of them may be missed.
     int cells = 64;
-    /// In a rectangle, f's relative error. The default suits an f that loses under half its digits.
+    /// In a rectangle, this is f's relative error. The default suits an f that loses under half its
+    /// digits.
     double noise = 0;
 };
 
-/// The most threads to solve on. No more are used than there are processors, and without OpenMP
-/// there is one.
+/// Sets the most threads to solve on. No more are used than there are processors, and without
+/// OpenMP there is one.
 struct threads {
     int count = 1;
 };

@@ -1,4 +1,4 @@
-// What a solve returns.
+// Defines what a solve returns.
 #pragma once
 
 #include <gensec/vocabulary/starts.hpp>
@@ -22,24 +22,26 @@ namespace detail {
 
 } // namespace detail
 
-/// `Residual` differs from T only for a threshold among integers.
+/// Tells how a solve ended. `Residual` differs from T only for a threshold among integers.
 template <class T, class Residual = T> struct result {
-    /// The root; the place of a `pole` or of `not_finite`; on other failures the best point seen.
+    /// This is the root, or the place of a `pole` or of `not_finite`. On other failures it is the
+    /// best point seen.
     T root{};
-    /// f at `root`; NaN if f was never called.
+    /// This is f at `root`, or NaN if f was never called.
     Residual residual{};
-    /// The narrowest interval known to hold a sign change or a zero of f, if there is one.
+    /// This is the narrowest interval known to hold a sign change or a zero of f, if there is one.
     std::optional<bracket<detail::real_t<T>>> enclosure = std::nullopt;
-    /// The number of calls of f.
+    /// f was called so many times.
     int evaluations = 0;
     gensec::status status = gensec::status::invalid_argument;
 
-    /// Whether the solve converged.
+    /// Says whether the solve converged.
     constexpr explicit operator bool() const noexcept {
         return status == gensec::status::converged;
     }
 
-    /// The root. If there is none, throws gensec::error, or aborts where exceptions are disabled.
+    /// Gives the root. If there is none, it throws gensec::error, or aborts where exceptions are
+    /// disabled.
     [[nodiscard]] constexpr T value() const {
         if (!*this) detail::raise(status);
         return root;

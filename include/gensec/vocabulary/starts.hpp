@@ -1,4 +1,4 @@
-// A point at which f is known.
+// Defines where a solve can start from: a bracket, bounds, known samples or a rectangle.
 #pragma once
 
 #include <gensec/numbers/concepts.hpp>
@@ -27,7 +27,7 @@ template <class T> struct interval {
 
 } // namespace detail
 
-/// An interval at whose ends f has opposite signs. Either end may be infinite.
+/// A bracket is an interval at whose ends f has opposite signs. Either end may be infinite.
 template <class T> struct bracket : detail::interval<T> {
     using detail::interval<T>::interval;
 
@@ -36,7 +36,7 @@ template <class T> struct bracket : detail::interval<T> {
     constexpr bracket(const bracket<U>& other) : bracket(other.lower, other.upper) {}
 };
 
-/// An interval outside which f must not be called. Either end may be infinite.
+/// Bounds are an interval outside which f must not be called. Either end may be infinite.
 template <class T> struct bounds : detail::interval<T> {
     using detail::interval<T>::interval;
 
@@ -48,7 +48,7 @@ template <class T> struct bounds : detail::interval<T> {
 template <class A, class B> bracket(A, B) -> bracket<detail::deduced_t<A, B>>;
 template <class A, class B> bounds(A, B) -> bounds<detail::deduced_t<A, B>>;
 
-/// A point and the value of f there.
+/// A sample is a point and the value of f there.
 template <class T> struct sample {
     T x{};
     T fx{};
@@ -56,17 +56,18 @@ template <class T> struct sample {
 
 template <class X, class F> sample(X, F) -> sample<detail::deduced_t<X, F>>;
 
-/// A closed rectangle with sides along the axes. T is a complex type.
+/// A rectangle is closed, and has its sides along the axes. T is a complex type.
 template <class T> struct rectangle {
-    T lower{}; ///< the corner with the least real and imaginary parts
+    T lower{}; ///< This corner has the least real and imaginary parts.
     T upper{};
 
     constexpr rectangle() = default;
 
-    /// From any two opposite corners.
+    /// Takes any two opposite corners.
     constexpr rectangle(const T& a, const T& b) : lower(a), upper(b) {
         if constexpr (detail::complex_number<T>) {
-            const bool is_left = !(b.real() < a.real()); // a NaN is kept, to be refused later
+            // A NaN is kept, to be refused later.
+            const bool is_left = !(b.real() < a.real());
             const bool is_below = !(b.imag() < a.imag());
             lower = T((is_left ? a : b).real(), (is_below ? a : b).imag());
             upper = T((is_left ? b : a).real(), (is_below ? b : a).imag());

@@ -1,4 +1,4 @@
-// How a solve ended.
+// Names the ways in which a solve can end.
 #pragma once
 
 #include <array>
@@ -46,7 +46,7 @@ constexpr status_text text_of(status code) {
 
 } // namespace detail
 
-/// The enumerator's name, such as "no_sign_change". The text lasts as long as the program.
+/// Gives the enumerator's name, such as "no_sign_change". The text lasts as long as the program.
 [[nodiscard]] constexpr std::string_view to_string(status code) noexcept {
     return detail::text_of(code).name;
 }
@@ -57,8 +57,8 @@ std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& o
     return out << detail::text_of(code).name;
 }
 
-/// Thrown by `result::value()` when there is no root to return.
-/// It is no std::runtime_error, whose <string> would add a tenth to every user's time to compile.
+/// `result::value()` throws this when there is no root to return. It is no std::runtime_error,
+/// whose <string> would add a tenth to every user's time to compile.
 class error : public std::exception {
 public:
     explicit error(status code) noexcept : code_(code) {
@@ -66,14 +66,14 @@ public:
         std::snprintf(what_.data(), what_.size(), "gensec: %s: %s", text.name, text.message);
     }
 
-    /// The status's name and meaning.
+    /// Gives the status's name and meaning.
     [[nodiscard]] const char* what() const noexcept override { return what_.data(); }
 
-    /// Why the solve failed.
+    /// Says why the solve failed.
     [[nodiscard]] status code() const noexcept { return code_; }
 
 private:
-    static constexpr std::size_t room = 128; // more than the longest text
+    static constexpr std::size_t room = 128; // This is more than the longest text.
 
     status code_;
     std::array<char, room> what_{};

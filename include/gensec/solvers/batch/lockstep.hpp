@@ -27,7 +27,7 @@ public:
     [[nodiscard]] bool is_running() const { return any_lane(running_); }
     [[nodiscard]] const V& calls() const { return calls_; }
 
-    /// Where f is wanted.
+    /// Gives the points at which f is wanted.
     [[nodiscard]] const V& question() const { return question_; }
 
     /// In a wide bracket the chord's zero is the better first point if it falls between the
@@ -65,8 +65,8 @@ public:
         ask(secant, way);
     }
 
-    // A step is in two halves. Each is a chain of dependent operations that is short enough for the
-    // processor to overlap with the same half for the next vector.
+    // A step is made in two halves. Each is a chain of dependent operations that is short enough
+    // for the processor to overlap with the same half for the next vector.
 
     /// Gives f at the question.
     GENSEC_INLINE void tell(const V& fx, const tolerance<T>& tol) {
@@ -89,8 +89,8 @@ public:
         const V value = clamped(in_rises(newest_.fx), V(-most_value), V(most_value));
         const V length = step_length(value);
         // A step far below a rounding of x comes of a node that dwarfs the rest. An error may put a
-        // good one just past the opposite end. One that has hardly lowered |f| is followed by a
-        // split, lest the steps creep.
+        // good step just past the opposite end. A step that has hardly lowered |f| is followed by a
+        // split, so that the steps do not creep.
         const V negligible = magnitude(x) * V(std::numeric_limits<T>::epsilon() / 1024);
         const mask is_sound = negligible < length && length < width * fraction<V>(65, 64) &&
                               magnitude(value) < wanted_value_;
@@ -101,8 +101,8 @@ public:
         ask(choose(is_sound, length, split), way);
     }
 
-    /// Once the steps from these two starts have ended. In a bracket any zero lies within a sign
-    /// change.
+    /// Says which lanes have converged, once the steps from these two starts have ended. In a
+    /// bracket any zero lies within a sign change.
     [[nodiscard]] GENSEC_INLINE mask converged(const sample<V>& first, const sample<V>& second,
                                                bool is_bracketed, const tolerance<T>& tol) const {
         const mask closed =
@@ -124,19 +124,19 @@ public:
         return stepped && (is_small || (usable && crosses && is_least));
     }
 
-    /// In the lanes that have converged.
+    /// Gives the roots of the lanes that have converged.
     [[nodiscard]] V roots() const {
         return choose(magnitude(opposite_.fx) < magnitude(newest_.fx) && opposite_.fx != V(0),
                       opposite_.x, newest_.x);
     }
 
-    /// A length of x, and a change of f, in units.
+    /// Converts a length of x, or a change of f, to units.
     [[nodiscard]] V in_runs(const V& x) const { return x * per_run_; }
     [[nodiscard]] V in_rises(const V& fx) const { return fx * per_rise_; }
 
 private:
-    /// In units. The square of a value below the one, and the reciprocal of a product of lengths
-    /// above the other, are within range.
+    /// These are in units. The square of a value below the first, and the reciprocal of a product
+    /// of lengths above the second, are within range.
     static constexpr T most_value = power_of_two<T>(layout<T>::bias / 3);
     static constexpr T least_product = power_of_two<T>(8 - layout<T>::bias);
 
@@ -208,8 +208,8 @@ private:
         return magnitude(value) * run_ * slope / divisor;
     }
 
-    /// Whether the steps from a guess have led up to the newest point, and f has not flattened on
-    /// the way as it does where it saturates. The point before it is then the opposite end.
+    /// Says whether the steps from a guess have led up to the newest point, and f has not flattened
+    /// on the way as it does where it saturates. The point before it is then the opposite end.
     [[nodiscard]] GENSEC_INLINE mask is_led_to_zero(const sample<V>& first, const sample<V>& second,
                                                     const tolerance<T>& tol) const {
         constexpr int flattening = 1024;
@@ -222,14 +222,14 @@ private:
     V question_;
     sample<V> newest_;
     sample<V> opposite_;
-    std::array<V, 3> nodes_; // in units, newest first
+    std::array<V, 3> nodes_; // These are in units, with the newest first.
     std::array<V, 3> diagonal_;
-    std::array<V, 3> offsets_; // of the newest node from the three before it
-    V per_product_;            // of those
-    V slope_;                  // where |f| last fell far below all its values before
-    V least_value_;            // |f| in units
-    V wanted_value_;           // what |f| in units must have fallen below
-    V allowed_;                // the tolerance at the newest point
+    std::array<V, 3> offsets_; // The newest node is this far from the three before it.
+    V per_product_;            // This is the reciprocal of their product.
+    V slope_;        // This was taken where |f| last fell far below all its values before.
+    V least_value_;  // This is the least |f| so far, in units.
+    V wanted_value_; // |f| in units must have fallen below this.
+    V allowed_;      // This is the tolerance at the newest point.
     V run_;
     V per_run_;
     V per_rise_;

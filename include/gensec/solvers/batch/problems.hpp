@@ -1,4 +1,4 @@
-// A batch as the solvers see it: starts, parameters and outputs by index.
+// Presents a batch as the solvers see it, with its starts, parameters and outputs by index.
 #pragma once
 
 #include <gensec/numbers/exponents.hpp>
@@ -14,7 +14,7 @@
 
 namespace gensec::detail {
 
-/// One bracket for all problems, or one for each.
+/// Holds one bracket for all problems, or one for each.
 template <class Bound> struct bracket_column {
     std::span<const bracket<Bound>> brackets;
     bool shared = false;

@@ -1,5 +1,5 @@
-// The one include of xsimd. Later versions have renamed some operations, so only the basic ones
-// are used.
+// Includes xsimd, which no other header does. Later versions have renamed some operations, so only
+// the basic ones are used.
 #pragma once
 
 #include <array>

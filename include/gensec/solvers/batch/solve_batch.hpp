@@ -45,13 +45,13 @@ concept rounds_x = requires(const F& f, const Argument&... rest) {
 }
 &&!requires(const F& f, const Argument&... rest) { f({0.5}, rest...); };
 
-/// Whether f names the types of its arguments.
+/// Says whether f names the types of its arguments.
 template <class F>
 concept has_one_signature = std::is_function_v<std::remove_pointer_t<F>> || requires {
     &F::operator();
 };
 
-/// `Argument` is the type in which f gets each column.
+/// Solves without vectors. `Argument` is the type in which f gets each column.
 template <class... Argument, class F, class Problems>
 void solve_one_by_one(const F& f, const Problems& problems, std::size_t begin, std::size_t end) {
     using T = typename Problems::value_type;
@@ -84,7 +84,7 @@ concept takes_vectors = std::invocable < const F&,
 &, const always<xsimd::batch<T>, Elements>&... > ;
 #endif
 
-/// Whether f suits a batch. If not, fails with a message that says why.
+/// Says whether f suits a batch. If not, it fails with a message that says why.
 template <class F, class T, class... Elements> consteval bool check_batch() {
     if constexpr (!check_single<F>()) {
         return false;
@@ -154,7 +154,7 @@ status solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
                       parameters);
 }
 
-/// The same into new vectors.
+/// Does the same into new vectors.
 template <ieee_binary T, class F, class Guesses, class Brackets, class Parameters>
 batch_result<T> solve_batch(const F& f, const Guesses& guesses, const Brackets& brackets,
                             const Parameters& parameters, const options<T>& wanted, threads team) {

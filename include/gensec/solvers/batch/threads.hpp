@@ -74,7 +74,7 @@ void for_each_chunk(std::size_t size, [[maybe_unused]] int thread_count, const W
         first_exception failure;
         std::fenv_t callers;
         std::fegetenv(&callers);
-        int raised = 0; // floating-point flags
+        int raised = 0; // This gathers the floating-point flags.
 #pragma omp parallel num_threads(team) reduction(| : raised)
         {
             const borrowed_environment modes(callers);

@@ -16,8 +16,8 @@
 
 namespace gensec::detail {
 
-/// A careful solver for each lane. They share each call of f, and a lane whose solver is done is
-/// given to the next problem, so a slow one holds up no other.
+/// Keeps a careful solver for each lane. They share each call of f, and a lane whose solver is done
+/// is given to the next problem, so a slow one holds up no other.
 template <class F, class Problems> class solver_pool {
     using T = typename Problems::value_type;
     using vector = xsimd::batch<T>;
@@ -116,7 +116,7 @@ private:
     struct group {
         lockstep<vector> lanes;
         std::array<vector, Problems::parameter_count> parameters;
-        vector least; // the limits on x, if there are guesses
+        vector least; // These are the limits on x, if there are guesses.
         vector most;
         // Only a lane that is handed over needs more than its ends. Without |f| on the way to them,
         // the careful solver could not tell a pole or a jump from a root.
@@ -149,7 +149,8 @@ private:
         return detail::call_with(f_, x, g.parameters);
     }
 
-    /// Returns false if some start is not moderate.
+    /// Loads the parameters and the starts of a group, and says whether all the starts are
+    /// moderate.
     bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
         std::apply(
             [&](const auto&... column) {

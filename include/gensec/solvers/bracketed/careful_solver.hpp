@@ -1,4 +1,5 @@
-// The whole bracketed solve, by ask and tell: the kernel's steps, and all that it leaves out.
+// Makes a whole bracketed solve by ask and tell. It takes the kernel's steps, and handles all that
+// the kernel leaves out.
 #pragma once
 
 #include <gensec/solvers/bracketed/enclosure.hpp>
@@ -21,7 +22,7 @@ public:
     GENSEC_OUT_OF_LINE constexpr careful_solver(const bracket<T>& range, const options<T>& wanted)
         : careful_solver(range, wanted, detail::precision_of(range.lower, range.upper)) {}
 
-    /// From two ends at which f is known.
+    /// Starts from two ends at which f is known.
     GENSEC_OUT_OF_LINE constexpr careful_solver(const sample<T>& a, const sample<T>& b,
                                                 const options<T>& wanted)
         : careful_solver({a.x, b.x}, wanted) {
@@ -55,10 +56,11 @@ public:
         const raised_default<T> finer(this->tol().epsilon());
         this->count_call();
         take_known(point);
-        if (pole_ && is_open() && this->done()) this->finish(*pole_); // the calls ran out past it
+        // If the calls run out while it looks past a pole, that pole stands.
+        if (pole_ && is_open() && this->done()) this->finish(*pole_);
     }
 
-    /// The same for a sample that costs no call. It is ignored if the solve has passed it by.
+    /// Does the same for a sample that costs no call. It is ignored if the solve has passed it by.
     constexpr void take_known(const sample<T>& point) {
         if (!is_open()) return;
         if (phase_ == phase::closing && !strictly_between(point.x, enclosure_->points().newest.x,
@@ -78,7 +80,8 @@ public:
 
     using ask_tell_state<T>::outcome;
 
-    /// For ends that a search has found, and that nobody typed as poles.
+    /// Stops the solver from looking past a pole at an end. That is for ends that a search has
+    /// found, since nobody typed those as poles.
     constexpr void keep_to_sign_change() { may_look_past_ = false; }
 
     /// Goes on with a solve that has ended within the tolerance, until the ends are neighbours.
@@ -87,7 +90,7 @@ public:
         close_in();
     }
 
-    /// Of the enclosure, which there must be.
+    /// Gives the ends of the enclosure, which must exist.
     [[nodiscard]] constexpr const triple<T>& ends() const { return enclosure_->points(); }
 
 private:
@@ -120,7 +123,7 @@ private:
         return !is_open();
     }
 
-    // From the ends
+    // These start from the ends.
 
     constexpr void take_lower_end(const sample<T>& point) {
         if (!is_signed(point) || point.x == upper_limit()) return search_ends({point});
@@ -162,7 +165,7 @@ private:
         return !pole_ && lower && upper && is_signed(*lower) && is_signed(*upper);
     }
 
-    // From a guess
+    // These start from a guess.
 
     constexpr void take_from_guess(const sample<T>& point) {
         if (phase_ == phase::guess) take_guess(point);
@@ -181,7 +184,7 @@ private:
             return search_ends({point});
         if (!is_predicted) return this->request(beside);
 
-        // A point on the known tangent, well behind the guess, stands in for the companion.
+        // A point on the known tangent, well behind the guess, stands in for the second point.
         constexpr int behind = 128;
         const T back = point.fx / known_slope_ * T(behind);
         const T run = with_sign_of(back, larger(magnitude(back), gap(beside, point.x)));
@@ -189,16 +192,18 @@ private:
     }
 
     constexpr void take_companion(const sample<T>& point, bool is_real = true) {
+        // The zero was predicted, and f has not underflowed beside it.
         if (is_zero(start_.fx) && detail::is_moderate(point.fx, this->tol()))
-            return this->finish(finding::root, start_); // as predicted, and no underflow
+            return this->finish(finding::root, start_);
         if (!is_finite(point.x) || !detail::suit_kernel(start_, point, this->tol()) ||
             !detail::shows_slope(start_.fx, point.fx, this->tol()))
             return search_ends({start_, is_real ? point : start_});
         approach_.emplace(start_, point, lower_limit(), upper_limit());
         if (is_real) start_ = approach_->points().dropped;
         else approach_->expect_root();
+        // The end that lies ahead is looked at first.
         if (approach_->points().newest.x < approach_->points().opposite.x)
-            clues_.ends = {range_.upper, range_.lower}; // the end that lies ahead comes first
+            clues_.ends = {range_.upper, range_.lower};
         phase_ = phase::approach;
         approach(approach_->first_point(this->tol()));
     }
@@ -221,7 +226,7 @@ private:
         approach(approach_->next(this->tol(), x) ? x : point.x);
     }
 
-    // Closing an enclosure
+    // These close an enclosure.
 
     constexpr void enclose(const sample<T>& a, const sample<T>& b,
                            const std::optional<stepper<T, K>>& found_by = std::nullopt) {
@@ -257,9 +262,9 @@ private:
         this->finish(*found, points.better_end());
     }
 
-    /// An end that was typed as a pole, and rounded to its far side, has drawn the solve to itself.
-    /// If the other end is the same, the root lies in the part that the first split gave up. Says
-    /// whether it has gone to look there.
+    /// Looks past a pole at an end, and says whether it has gone to do so. Such an end was typed as
+    /// a pole and rounded to its far side, and so has drawn the solve to itself. If the other end
+    /// is the same, the root lies in the part that the first split gave up.
     constexpr bool look_past(const sample<T>& pole) {
         const auto [a, b, inside] = first_points_;
         const T& end = same_sign(inside.fx, a.fx) ? b.x : a.x;
@@ -279,16 +284,17 @@ private:
     bracket<T> range_;
     end_clues<T> clues_;
     phase phase_ = phase::lower_end;
-    // Set with a guess only, so that a program which gives none links none of that code.
+    // This is set only with a guess, so that a program which gives none links none of that code.
     void (careful_solver::*take_from_guess_)(const sample<T>&) = nullptr;
-    sample<T> start_; // the lower end, or the hindmost sample from a guess
+    sample<T> start_; // This is the lower end, or the hindmost sample from a guess.
     T known_slope_ = T(0);
     int calls_forgiven_ = 0;
     bool may_look_past_ = true;
-    std::optional<verdict<T>> pole_; // at an end, while the solve looks past it
-    triple<T> first_points_;         // of the enclosure: its ends, then the first sample inside
+    std::optional<verdict<T>> pole_; // This is kept while the solve looks past it.
+    // These are the enclosure's first ends, and the first sample inside.
+    triple<T> first_points_;
     std::optional<stepper<T, K>> approach_;
-    std::optional<replay<T>> log_; // of the search of the ends
+    std::optional<replay<T>> log_; // This logs the search of the ends.
     std::optional<enclosure<T, K>> enclosure_;
 };
 

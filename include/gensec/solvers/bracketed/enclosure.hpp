@@ -15,7 +15,8 @@
 
 namespace gensec::detail {
 
-/// `./dev bench safeguards` shows what each decision saves.
+/// Chooses the points where the stepper is too slow: at a multiple root, and where the root hugs an
+/// end. `./dev bench safeguards` shows what each decision saves.
 template <floating_number T> class safeguards {
 public:
     constexpr safeguards(const T& lower, const T& upper)
@@ -28,10 +29,10 @@ public:
         if (++steps_ <= 2 || !detail::has_stood_still(before, format)) older_ = before.dropped;
     }
 
-    /// Whether the last power law that was tried did fit.
+    /// Says whether the last power law that was tried did fit.
     [[nodiscard]] constexpr bool follows_power() const { return follows_power_; }
 
-    /// The root of |f| = c |x - r|^m, if the last four samples agree on one.
+    /// Gives the root of |f| = c |x - r|^m, if the last four samples agree on one.
     [[nodiscard]] constexpr std::optional<T> multiple_root(const triple<T>& points) {
         bool can_fit = steps_ >= 2;
         for (const sample<T>& point : {points.newest, points.opposite, points.dropped, older_})
@@ -42,7 +43,7 @@ public:
         return follows_power_ ? root : std::nullopt;
     }
 
-    /// A better split than the stepper's, if there is one.
+    /// Gives a better split than the stepper's, if there is one.
     [[nodiscard]] constexpr std::optional<T> split(const triple<T>& points) {
         if (detail::is_vast(points.newest.x, points.opposite.x)) return std::nullopt;
         if (const auto x = split_distance_from_anchor(points)) return x;
@@ -52,10 +53,12 @@ public:
     }
 
 private:
-    /// After a gallop has overshot, bisects the logarithm of the distance from its goal.
+    /// Once a gallop has stepped past the root, this bisects the logarithm of the distance from the
+    /// end that it went towards.
     [[nodiscard]] constexpr std::optional<T>
     split_distance_from_anchor(const triple<T>& points) const {
-        constexpr log_t<T> lopsided = 2; // log2 of the ratio of the distances
+        // The distances must differ by more than so many bits.
+        constexpr log_t<T> lopsided = 2;
         if (!anchor_) return std::nullopt;
         const T to_newest = half_difference(points.newest.x, *anchor_);
         const T to_opposite = half_difference(points.opposite.x, *anchor_);
@@ -69,7 +72,7 @@ private:
     /// order of magnitude. So the share of the enclosure that is left beside it is squared at each
     /// step, and sooner on a plateau.
     constexpr std::optional<T> gallop(const triple<T>& points) {
-        constexpr int last_stage = 31; // 2^31 bits cross the range of any type
+        constexpr int last_stage = 31;
         const auto& [newest, opposite, dropped] = points;
         if (opposite.x != first_lower_ && opposite.x != first_upper_ && !is_zero(opposite.x))
             return std::nullopt;
@@ -83,15 +86,15 @@ private:
 
     T first_lower_{};
     T first_upper_{};
-    std::optional<T> anchor_; // the end that was last galloped towards
-    sample<T> older_;         // the end that was dropped one step before
+    std::optional<T> anchor_; // The last gallop went towards this end.
+    sample<T> older_;         // This end was dropped one step before.
     bool follows_power_ = false;
     int steps_ = 0;
-    int streak_ = 0; // steps in a row with the same opposite end
+    int streak_ = 0; // So many steps in a row have had the same opposite end.
 };
 
-/// Invariant: f has opposite signs at the two ends, and is known nowhere between them, unless it is
-/// NaN at zero.
+/// Keeps the invariant that f has opposite signs at the two ends, and is known nowhere between
+/// them, unless it is NaN at zero.
 template <floating_number T, std::size_t K> class enclosure {
 public:
     /// `approach` is the stepper that has just found the sign change, if one has.
@@ -113,13 +116,14 @@ public:
         else stepper_.reset();
     }
 
-    /// We split at zero unasked, so a NaN there, as of sin(x)/x, is stepped around.
+    /// Steps around a NaN at zero, as of sin(x)/x. The caller did not ask for that point, so it
+    /// must not end the solve.
     constexpr void avoid_zero() {
         avoids_zero_ = true;
         stepper_.reset();
     }
 
-    /// What the samples show, if they have shown it yet.
+    /// Gives what the samples show, if they have shown it yet.
     [[nodiscard]] constexpr std::optional<finding> found(const tolerance<T>& tol) const {
         const T lower = points_.lower();
         const T upper = points_.upper();
@@ -134,7 +138,8 @@ public:
         return narrow ? history_.when_narrow(points_, tol) : std::nullopt;
     }
 
-    /// The next point after so many calls, strictly inside. There must be no finding yet.
+    /// Gives the next point after so many calls, which is strictly inside. There must be no finding
+    /// yet.
     [[nodiscard]] constexpr T next(int calls, const tolerance<T>& tol) {
         const T lower = points_.lower();
         const T upper = points_.upper();
@@ -187,7 +192,7 @@ private:
     }
 
     triple<T> points_;
-    std::optional<stepper<T, K>> stepper_; // while the numbers suit it
+    std::optional<stepper<T, K>> stepper_; // There is one while the numbers suit it.
     enclosure_history<T> history_;
     safeguards<T> safeguards_;
     bool avoids_zero_ = false;

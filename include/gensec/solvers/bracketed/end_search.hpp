@@ -12,17 +12,18 @@
 
 namespace gensec::detail {
 
-/// The ends of a bracket, and the other points that bear on their search.
+/// Holds the ends of a bracket, and the other points that bear on their search.
 template <floating_number T> struct end_clues {
-    std::array<T, 2> ends;                 ///< in the order of looking; either may be infinite
-    std::optional<T> guess = std::nullopt; ///< the caller's, if f is zero or NaN there
-    std::optional<T> zero = std::nullopt;  ///< that a prediction or a step ran into
-    std::optional<T> pole = std::nullopt;  ///< an end that has proved to be one
+    std::array<T, 2> ends; ///< They are looked at in this order. Either may be infinite.
+    /// This is the caller's guess, if f is zero or NaN there.
+    std::optional<T> guess = std::nullopt;
+    std::optional<T> zero = std::nullopt; ///< A prediction or a step ran into this zero.
+    std::optional<T> pole = std::nullopt; ///< This end has proved to be a pole.
 };
 
-/// At an end f may be zero; it may be NaN, as sin(x)/x is; or the end may be a pole that was
-/// rounded to its far side. This calls f until a zero proves to be a root, or a sign change shows,
-/// or nothing is left to try. It is run by replay, anew after each answer.
+/// At an end f may be zero. It may be NaN, as sin(x)/x is. Or the end may be a pole that was
+/// rounded to its far side. This class calls f until a zero proves to be a root, or a sign change
+/// shows, or nothing is left to try. It is run by replay, anew after each answer.
 template <floating_number T> class end_search {
 public:
     constexpr end_search(replay<T>& log, const end_clues<T>& clues, const precision<T>& format)
@@ -31,7 +32,7 @@ public:
                               {detail::made_finite(clues.ends[0]),
                                detail::made_finite(clues.ends[1])}} {}
 
-    /// The verdict; none if there is a `sign_change` to close.
+    /// Gives the verdict, or none if there is a `sign_change` to close.
     [[nodiscard]] constexpr std::optional<verdict<T>> run() {
         const auto& [ends, guess, zero, pole] = clues_;
         if (guess && is_root_as_given(*guess)) return root_at(*guess);
@@ -51,8 +52,9 @@ public:
         return sign_change() ? std::nullopt : std::optional(conclusion());
     }
 
-    /// The widest pair of neighbouring samples that differ in sign: a narrow one is likely a pole.
-    /// One that lies wholly out where x stands for infinity is likely an overflow, and comes last.
+    /// Gives the widest pair of neighbouring samples that differ in sign, since a narrow one is
+    /// likely a pole. A pair that lies wholly out where x stands for infinity is likely an
+    /// overflow, and comes last.
     [[nodiscard]] constexpr std::optional<std::pair<sample<T>, sample<T>>> sign_change() const {
         std::optional<std::pair<sample<T>, sample<T>>> widest;
         T most = T(0);
@@ -85,7 +87,7 @@ private:
         return detail::further_end(x, f_.limits);
     }
 
-    // Zeros
+    // These judge zeros.
 
     /// Once f has underflowed at one given point, a stretch of zeros at another needs evidence.
     constexpr bool is_root_as_given(const T& x) {
@@ -113,7 +115,7 @@ private:
         return is_root && !is_waiting() ? std::optional(seen) : std::nullopt;
     }
 
-    // Infinite ends, poles and NaN
+    // These handle infinite ends, poles and NaN.
 
     /// An infinite end moves in by square roots, while f overflows or underflows out there.
     constexpr void move_in(const T& end) {
@@ -122,7 +124,7 @@ private:
             x = scaled(x, -(exponent_of(x) + 1) / 2);
     }
 
-    /// f just inside an end; not so near a NaN, since a 0/0 cancels to noise there.
+    /// Gives f just inside an end. It keeps further from a NaN, since a 0/0 cancels to noise there.
     constexpr T look_inside(const T& end, const T& towards) {
         if (is_over() || end == towards || is_zero(f_(end))) return not_a_number<T>();
         return f_(is_nan(f_(end)) ? inside(end, towards, 2 * stride()) : beside(end, towards));
@@ -144,10 +146,10 @@ private:
         }
     }
 
-    /// In bits, from one point of an approach to the next.
+    /// Gives the bits by which each point of an approach is nearer than the last.
     [[nodiscard]] constexpr int stride() const { return format_.bits() / 8; }
 
-    /// The point that shares so many bits with an end, or else its neighbour.
+    /// Gives the point that shares so many bits with an end, or else its neighbour.
     [[nodiscard]] constexpr T inside(const T& end, const T& towards, exponent_t bits) const {
         const T reach = detail::length_scale(end, towards);
         const T scale = is_zero(end) ? reach : smaller(reach, magnitude(end));
@@ -155,7 +157,7 @@ private:
                                     larger(scaled(scale, -bits), format_.spacing(end)));
     }
 
-    /// The point that is just past any pole which rounding has moved off the end.
+    /// Gives the point that is just past any pole which rounding has moved off the end.
     [[nodiscard]] constexpr T beside(const T& end, const T& towards) const {
         const T clear = detail::clear_of_rounding(end, detail::length_scale(end, towards), format_);
         return detail::step_towards(end, towards,
@@ -169,7 +171,8 @@ private:
                larger(magnitude(a), magnitude(b)) / T(factor) < smaller(magnitude(a), magnitude(b));
     }
 
-    /// Whether it is a known pole; or beside an ordinary end, whose own sign stands.
+    /// Says whether a sample's sign is to be ignored. It is at a known pole, and beside an ordinary
+    /// end, whose own sign stands.
     [[nodiscard]] constexpr bool is_left_alone(const sample<T>& point) const {
         for (const T& end : clues_.ends)
             if (const sample<T>* const known = samples_.find(end);
@@ -179,7 +182,8 @@ private:
         return point.x == clues_.pole;
     }
 
-    /// With no sign change between neighbours. One across zeros makes them a root.
+    /// Gives the verdict where no neighbours differ in sign. A sign change across zeros makes them
+    /// a root.
     [[nodiscard]] constexpr verdict<T> conclusion() const {
         verdict<T> failure{finding::one_sign, samples_[0]};
         bool has_sign = false;
@@ -200,7 +204,7 @@ private:
     const end_clues<T>& clues_;
     precision<T> format_;
     bounded_function<T, replay<T>> f_;
-    std::optional<T> underflow_at_; // a given point
+    std::optional<T> underflow_at_; // f has underflowed at this given point.
 };
 
 } // namespace gensec::detail

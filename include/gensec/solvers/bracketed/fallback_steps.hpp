@@ -1,4 +1,5 @@
-// When interpolation cannot be trusted, and where to look then. Each takes a division or two.
+// Decides when interpolation cannot be trusted, and where to look then. Each rule takes only a
+// division or two.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
@@ -9,8 +10,8 @@
 
 namespace gensec::detail {
 
-/// Whether the parabola through the triple is monotone: Chandrupatla's test, turned round for
-/// direct interpolation, and multiplied out. The kernel only lends its units.
+/// Says whether the parabola through the triple is monotone. This is Chandrupatla's test, turned
+/// round for direct interpolation and multiplied out. The kernel only lends its units.
 template <floating_number T, std::size_t K>
 GENSEC_INLINE constexpr bool is_parabola_monotone(const triple<T>& points,
                                                   const kernel<T, K>& units) {
@@ -23,8 +24,9 @@ GENSEC_INLINE constexpr bool is_parabola_monotone(const triple<T>& points,
            magnitude(T((inner_rise + outer_rise) * (inner * outer)));
 }
 
-/// In the lanes that are `wide`, whose ends lie on one side of zero. An end that is nearer to zero
-/// than 1e-5 of the other most likely just keeps f defined, and counts as that near.
+/// Gives the geometric mean in the lanes that are `wide`, whose ends lie on one side of zero. An
+/// end that is nearer to zero than 1e-5 of the other most likely just keeps f defined, and counts
+/// as that near.
 template <field V>
 GENSEC_INLINE constexpr V geometric_mean(const mask_t<V>& wide, const V& lower, const V& upper) {
     const mask_t<V> positive = lower > V(0);
@@ -33,8 +35,9 @@ GENSEC_INLINE constexpr V geometric_mean(const mask_t<V>& wide, const V& lower, 
     return outer * square_root(larger(V(inner / outer), fraction<V>(1, 100'000)));
 }
 
-/// Zero, which is a likely root or kink and the one point that relative steps never reach; else the
-/// middle, in magnitude if the ends differ in that.
+/// Gives zero if it is inside, since it is a likely root or kink and the one point that relative
+/// steps never reach. Otherwise it gives the middle, which is taken in magnitude if the ends differ
+/// in that.
 template <field V> GENSEC_INLINE constexpr V plain_split(const V& lower, const V& upper) {
     V x = lower + (upper - lower) * fraction<V>(1, 2);
     if (const mask_t<V> wide = detail::spans_magnitudes(lower, upper); any_lane(wide))
@@ -42,11 +45,11 @@ template <field V> GENSEC_INLINE constexpr V plain_split(const V& lower, const V
     return choose(lower < V(0) && V(0) < upper, V(0), x);
 }
 
-/// The zero of (x - r) / q(x) through the ends and the last `dropped_count` ends before them, of
-/// which two at most are used. It follows poles and tails, which no polynomial does. With g = 1 /
-/// f, r - x_0 = g[x_1, ..., x_k] / g[x_0, ..., x_k], as in Larkin's method. The highest degree that
-/// puts r inside is taken. A sigmoid's tail looks the same and has its root anywhere, so the step
-/// takes between 1/16 and 3/4 of the enclosure.
+/// Gives the zero of (x - r) / q(x) through the ends and the last `dropped_count` ends before them,
+/// of which two at most are used. That curve follows poles and tails, which no polynomial does.
+/// With g = 1/f, r - x_0 = g[x_1, ..., x_k] / g[x_0, ..., x_k], as in Larkin's method. The highest
+/// degree that puts r inside is taken. A sigmoid's tail looks the same and has its root anywhere,
+/// so the step takes between 1/16 and 3/4 of the enclosure.
 template <floating_number T>
 GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T>& older,
                                          int dropped_count) {
@@ -55,7 +58,7 @@ GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T
     const T least = smaller(magnitude(newest.fx), magnitude(opposite.fx));
     const auto difference = [&](const T& rise, const sample<T>& a, const sample<T>& b)
                                 GENSEC_INLINE -> T { return rise * (width / (a.x - b.x)); };
-    // Whether above / below lies in [0, 1], give or take its rounding.
+    // This says whether above / below lies in [0, 1], give or take its rounding.
     const auto is_inside = [](const T& above, const T& below) GENSEC_INLINE {
         return gap(T(above + above), below) < magnitude(below) * fraction<T>(1025, 1024);
     };
@@ -81,8 +84,8 @@ GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T
     return point_at(is_blind ? fraction<T>(1, 2) : share);
 }
 
-/// Whether f is flatter between the middle two of four samples than on either side of them, as it
-/// is about a multiple root.
+/// Says whether f is flatter between the middle two of four samples than on either side of them, as
+/// it is about a multiple root.
 template <floating_number T>
 GENSEC_INLINE constexpr bool is_flat_inside(const triple<T>& points, const sample<T>& older) {
     const auto& [newest, opposite, dropped] = points;
@@ -98,15 +101,16 @@ GENSEC_INLINE constexpr bool is_flat_inside(const triple<T>& points, const sampl
                : across < behind * margin && across < slope(opposite, older) * margin;
 }
 
-/// Whether the last step all but left f as it was, and so showed nothing of its shape.
+/// Says whether the last step all but left f as it was, and so showed nothing of its shape.
 template <floating_number T>
 GENSEC_INLINE constexpr bool has_stood_still(const triple<T>& points, const precision<T>& format) {
     return gap(points.newest.fx, points.dropped.fx) <
            magnitude(points.newest.fx) * format.root_of_epsilon(2);
 }
 
-/// After a tiny stride that failed to cross the root. Either f is noisy, and eight times the stride
-/// gets past that, or far nodes were misleading, and the stride's own secant step is longer still.
+/// Gives the stride to take after a tiny one that failed to cross the root. Either f is noisy, and
+/// eight times the stride gets past that. Or far nodes were misleading, and the stride's own secant
+/// step is longer still.
 template <floating_number T>
 GENSEC_INLINE constexpr T lengthened_stride(const sample<T>& newest, const sample<T>& before) {
     const T size = magnitude(newest.fx);

@@ -16,7 +16,7 @@ struct any_step {
     }
 };
 
-/// One solve by the kernel alone. If that gives no result, the log holds its calls.
+/// Makes one solve by the kernel alone. If that gives no result, the log holds its calls.
 template <standard_float T, class F> class fast_path {
 public:
     GENSEC_INLINE constexpr fast_path(F& f, const options<T>& wanted, call_log<T>& log)

@@ -1,4 +1,4 @@
-// How the kernel starts from a guess, before any sign change is known.
+// Chooses the first points of a solve from a guess, and the last step of any bracketed solve.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
@@ -7,14 +7,14 @@
 
 namespace gensec::detail {
 
-/// The bits that a second point shares with a guess: enough for their chord to be the slope, and
-/// few enough for it to outlast noise.
+/// Gives the bits that a second point shares with a guess. They are enough for the chord to be the
+/// slope, and few enough for it to outlast noise.
 template <real_number T> GENSEC_INLINE constexpr int companion_bits(const precision<T>& format) {
     constexpr int most = 20;
     return smaller(most, format.bits() / 2);
 }
 
-/// That second point, within the limits. It is clear of noise, if there is room.
+/// Gives that second point, within the limits. It is clear of noise, if there is room.
 template <field V>
 GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& upper,
                                        const tolerance<lane_t<V>>& tol) {
@@ -29,20 +29,21 @@ GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& 
     return larger(V(guess + step), lower);
 }
 
-/// Whether two moderate values have one sign, and differ.
+/// Says whether two moderate values have one sign, and differ.
 template <field V>
 GENSEC_INLINE constexpr mask_t<V> shows_slope(const V& a, const V& b,
                                               const precision<lane_t<V>>& format) {
     return !differ_in_sign(a, b) && gap(a, b) >= V(format.least_normal());
 }
 
-/// Two samples that show a slope, as if they had an enclosure ahead. Its far end has a made-up
-/// value, and lies at the limit towards which |f| falls, or nearer if that is absurdly far.
+/// Arranges two samples that show a slope as if they had an enclosure ahead. Its far end has a
+/// made-up value, and lies at the limit towards which |f| falls, or nearer if that is absurdly far.
 template <field V>
 GENSEC_INLINE constexpr triple<V> facing_downhill(const sample<V>& a, const sample<V>& b,
                                                   const V& lower, const V& upper) {
     using T = lane_t<V>;
-    const T reach = power_of_two<T>(40); // strides: about a million times the guess's scale
+    // So many strides are about a million times the guess's scale.
+    const T reach = power_of_two<T>(40);
     const V longest = V(T(number_traits<T>::largest() / reach / T(4)));
     const mask_t<V> fell = magnitude(b.fx) < magnitude(a.fx);
     const sample<V> front{blend(fell, b.x, a.x), blend(fell, b.fx, a.fx)};

@@ -9,8 +9,8 @@
 
 namespace gensec::detail {
 
-/// For the cell from sample i to the next. Up to two samples further out on each side, along which
-/// |f| rises, give the first step its polynomial.
+/// Makes a solver for the cell from sample i to the next. Up to two samples further out on each
+/// side, along which |f| rises, give the first step its polynomial.
 template <floating_number T, class Samples>
 constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t i,
                                             const options<T>& wanted) {
@@ -35,8 +35,8 @@ constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t 
     return solver;
 }
 
-/// The verdict on the sign change on which a solver has ended. Unlike one in a caller's bracket, it
-/// may have been made by rounding. So a jump is probed, and so is a root that `is_doubted`.
+/// Judges the sign change on which a solver has ended. Unlike one in a caller's bracket, it may
+/// have been made by rounding. So a jump is probed, and so is a root that `is_doubted`.
 template <floating_number T, class F>
 constexpr verdict<T> confirm_sign_change(F& f, careful_solver<T>& solver, bool is_doubted,
                                          const bounds<T>& limits, const tolerance<T>& tol) {

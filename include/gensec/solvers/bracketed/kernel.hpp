@@ -1,5 +1,5 @@
-// The values and the intervals on which the kernel's arithmetic stays in range, and what its driver
-// hands over when it gives up.
+// Takes Sidi's step inside a bracket as quickly as it can be taken. It also says on which values
+// that arithmetic stays in range, and what its driver hands over when it gives up.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -14,17 +14,17 @@
 
 namespace gensec::detail {
 
-/// Chosen by measurement: lower degrees take more calls, and higher ones only more time.
+/// This was chosen by measurement. Lower degrees take more calls, and higher ones only more time.
 inline constexpr std::size_t default_degree = 4;
 
-/// Where a step leads, and what it saw on the way.
+/// Says where a step leads, and what it saw on the way.
 template <floating_number T> struct kernel_step {
     T x;
-    T slope;        ///< p', in the kernel's units
-    bool is_direct; ///< the correction for the bend was small
+    T slope;        ///< This is p', in the kernel's units.
+    bool is_direct; ///< The correction for the curvature was small.
 };
 
-/// The rolling diagonal, arranged so that little work has to wait for f. It holds q, the polynomial
+/// Arranges the rolling diagonal so that little work has to wait for f. It holds q, the polynomial
 /// through the last K points. With a new point (x, f), Sidi's p has the slope
 ///
 ///     p'(x) = q'(x) + (f - q(x)) * sum of 1 / (x - x_i),
@@ -35,11 +35,12 @@ template <floating_number T> struct kernel_step {
 /// or f did. So both are measured in units: the run and the rise of the first chord.
 template <floating_number T, std::size_t K> class kernel {
 public:
-    /// The chord through two samples that differ in x and in f. The other nodes lie far off on the
-    /// same line, where they have no say, so no step has to branch on the degree.
+    /// Starts from the chord through two samples that differ in x and in f. The other nodes lie far
+    /// off on the same line, where they have no say, so no step has to branch on the degree.
     GENSEC_INLINE constexpr kernel(const sample<T>& newer, const sample<T>& older)
         : run_(newer.x - older.x), per_run_(T(1) / run_), per_rise_(T(1) / (newer.fx - older.fx)) {
-        const T remote = power_of_two<T>(36); // runs, far beyond any step that follows a chord
+        // So many runs are far beyond any step that follows a chord.
+        const T remote = power_of_two<T>(36);
         const T longest = number_traits<T>::largest() / remote / T(4);
         const T far_off = newer.x + smaller(magnitude(run_), longest) * remote;
         GENSEC_UNROLL
@@ -49,11 +50,11 @@ public:
         }
     }
 
-    /// The zero of the first chord, before any step.
+    /// Gives the zero of the first chord, before any step.
     [[nodiscard]] constexpr T secant_point() const { return nodes_[0] - diagonal_[0] * run_; }
 
-    /// Adds a new point, and steps from it by equation (8), corrected for the bend as in Halley's
-    /// method.
+    /// Adds a new point, and steps from it by equation (8), corrected for the curvature as in
+    /// Halley's method.
     GENSEC_INLINE constexpr kernel_step<T> step_from(const sample<T>& point,
                                                      const precision<T>& format) {
         std::array<T, K> offsets;
@@ -67,7 +68,7 @@ public:
         T q_slope = T(0);
         T sum = reciprocals[0];
         GENSEC_UNROLL
-        for (std::size_t done = 1; done < K; ++done) { // Horner's rule
+        for (std::size_t done = 1; done < K; ++done) { // This is Horner's rule.
             const T offset = in_runs(offsets[K - 1 - done]);
             q_slope = done == 1 ? q : T(q_slope * offset + q);
             q = q * offset + diagonal_[K - 1 - done];
@@ -82,12 +83,12 @@ public:
                 correction * T(4) < square && -correction < square};
     }
 
-    /// A length of x, and a change of f, in units.
+    /// Converts a length of x, or a change of f, to units.
     [[nodiscard]] constexpr T in_runs(const T& x) const { return x * per_run_; }
     [[nodiscard]] constexpr T in_rises(const T& fx) const { return fx * per_rise_; }
 
 private:
-    /// Equation (11). Gives the new second difference, which stands for p'' / 2.
+    /// Applies equation (11). Gives the new second difference, which stands for p'' / 2.
     GENSEC_INLINE constexpr T roll(const T& x, T entry, const std::array<T, K>& reciprocals) {
         T second = T(0);
         GENSEC_UNROLL
@@ -106,11 +107,11 @@ private:
     T run_;
     T per_run_;
     T per_rise_;
-    std::array<T, K> nodes_; // newest first
+    std::array<T, K> nodes_; // The newest comes first.
     std::array<T, K> diagonal_;
 };
 
-/// Whether sums and reciprocals of a few values like this one stay in range, and it is above
+/// Says whether sums and reciprocals of a few values like this one stay in range, and it is above
 /// f_tol. Zero and NaN fail.
 template <field V>
 GENSEC_INLINE constexpr mask_t<V> is_moderate(const V& fx, const tolerance<lane_t<V>>& tol) {
@@ -120,7 +121,8 @@ GENSEC_INLINE constexpr mask_t<V> is_moderate(const V& fx, const tolerance<lane_
            size < V(T(number_traits<T>::largest() / T(4)));
 }
 
-/// Whether an interval is not NaN, vast or minute. It is quicker and stricter than `suit_kernel`.
+/// Says whether an interval is not NaN, vast or minute. It is quicker and stricter than
+/// `suit_kernel`.
 template <field V>
 GENSEC_INLINE constexpr mask_t<V> is_moderate_interval(const V& lower, const V& upper) {
     const V vast = V(power_of_two<lane_t<V>>(vast_exponent));
@@ -128,7 +130,7 @@ GENSEC_INLINE constexpr mask_t<V> is_moderate_interval(const V& lower, const V& 
     return -vast <= lower && upper <= vast && lower + minute < upper;
 }
 
-/// Whether the kernel can work between two samples.
+/// Says whether the kernel can work between two samples.
 template <floating_number T>
 constexpr bool suit_kernel(const sample<T>& a, const sample<T>& b, const tolerance<T>& tol) {
     return detail::is_moderate(a.fx, tol) && detail::is_moderate(b.fx, tol) &&
@@ -138,14 +140,14 @@ constexpr bool suit_kernel(const sample<T>& a, const sample<T>& b, const toleran
 /// After so many calls the careful solver takes over. It is within the spare calls of the bound.
 inline constexpr int most_kernel_calls = 24;
 
-/// How many calls a driver of the kernel may make.
+/// Says how many calls a driver of the kernel may make.
 template <class T> constexpr int kernel_budget(const options<T>& wanted) {
     return smaller(wanted.max_evaluations.value_or(most_kernel_calls), most_kernel_calls);
 }
 
-/// The calls that a driver of the kernel has made, in order.
+/// Holds the calls that a driver of the kernel has made, in order.
 template <field V> struct call_log {
-    // Left uninitialised: clearing them would add a tenth to the quickest solves.
+    // These are left uninitialised, since clearing them would add a tenth to the quickest solves.
     std::array<V, most_kernel_calls> xs;
     std::array<V, most_kernel_calls> values;
 

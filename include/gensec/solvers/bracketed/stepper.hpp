@@ -1,4 +1,4 @@
-// The usual steps towards a sign change.
+// Takes the usual steps towards a sign change.
 #pragma once
 
 #include <gensec/solvers/bracketed/fallback_steps.hpp>
@@ -15,11 +15,12 @@ namespace gensec::detail {
 /// solver.
 template <floating_number T, std::size_t K = default_degree> class stepper {
 public:
-    /// From the ends of an enclosure.
+    /// Starts from the ends of an enclosure.
     GENSEC_INLINE constexpr stepper(const sample<T>& a, const sample<T>& b)
         : points_{b, a, b}, kernel_(b, a), first_size_(smaller(magnitude(a.fx), magnitude(b.fx))) {}
 
-    /// From a guess and its companion, and the limits on x. There is no sign change at first.
+    /// Starts from a guess, a second point beside it, and the limits on x. There is no sign change
+    /// at first.
     GENSEC_INLINE constexpr stepper(const sample<T>& guess, const sample<T>& companion,
                                     const T& lower, const T& upper)
         : points_(detail::facing_downhill(guess, companion, lower, upper)),
@@ -29,7 +30,7 @@ public:
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }
     [[nodiscard]] constexpr bool is_enclosed() const { return enclosed_; }
 
-    /// Whether the last point chosen was the kernel's.
+    /// Says whether the last point chosen was the kernel's.
     [[nodiscard]] constexpr bool has_interpolated() const { return interpolated_; }
 
     [[nodiscard]] constexpr bool holds(const T& x) const {
@@ -44,7 +45,7 @@ public:
     /// Prepares for points that it has not chosen, which may leave zero inside.
     constexpr void resume() { may_hold_zero_ = true; }
 
-    /// It does not wait for f, so from a bracket three calls can overlap.
+    /// Gives the first point. From a bracket it does not depend on f, so three calls can overlap.
     [[nodiscard]] GENSEC_INLINE constexpr T first_point(const tolerance<T>& tol) const {
         return enclosed_ ? detail::plain_split(points_.lower(), points_.upper())
                          : kept_from_ends(kernel_.secant_point(), tol);
@@ -59,13 +60,13 @@ public:
         enclosed_ = points_.absorb(point) || enclosed_;
     }
 
-    /// Whether the enclosure is within the tolerance.
+    /// Says whether the enclosure is within the tolerance.
     [[nodiscard]] GENSEC_INLINE constexpr bool is_narrow(const tolerance<T>& tol) const {
         return points_.upper() - points_.lower() <= margin(tol) &&
                tol.covers(points_.lower(), points_.upper());
     }
 
-    /// Whether an enclosure that is narrow has ended as usual.
+    /// Says whether an enclosure that is narrow has ended as usual.
     [[nodiscard]] GENSEC_INLINE constexpr bool shows_root(const tolerance<T>& tol) const {
         return enclosed_ && interpolated_ &&
                detail::crosses_as_predicted(points_.newest, points_.opposite, kernel_, slope_,
@@ -91,14 +92,16 @@ public:
         }
         interpolated_ = false;
         x = split(tol);
-        kernel_ = {points_.newest, points_.opposite}; // far nodes would only mislead
+        // Far nodes would only mislead, so the kernel starts anew.
+        kernel_ = {points_.newest, points_.opposite};
         return (is_clear_of_ends(x, tol) || holds(x = kept_from_ends(x, tol))) && !has_given_up() &&
                !(dropped_count_ > 2 && may_be_multiple_root());
     }
 
 private:
-    // It gives up after a dozen splits. A step that fails to halve |f| counts as three. Two splits
-    // in a row that find f level show a plateau or a jump, and end it at once.
+    // The stepper gives up once its penalty is over the most that is allowed. A split costs 1, and
+    // an interpolation that fails to halve |f| costs 3. Two splits in a row that find f level show
+    // a plateau or a jump, and end it at once.
     static constexpr int most_setbacks = 11;
     static constexpr int failed_step = 3;
 
@@ -116,7 +119,7 @@ private:
             const T longer = detail::lengthened_stride(newest, dropped);
             if (magnitude(longer) < gap(opposite.x, newest.x) / T(2)) return newest.x + longer;
         }
-        if (!enclosed_) { // it reaches out once more, and then leaves off at the limit
+        if (!enclosed_) { // It reaches out once more, and then leaves off at the limit.
             const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && setbacks_ == 1;
             return goes_on ? T(newest.x + stride + stride) : opposite.x;
         }
@@ -138,7 +141,7 @@ private:
                detail::is_flat_inside(points_, older_);
     }
 
-    /// Whether short and shrinking strides on one side are lowering |f|.
+    /// Says whether short and shrinking strides on one side are lowering |f|.
     [[nodiscard]] GENSEC_INLINE constexpr bool creeps() const {
         const auto& [newest, opposite, dropped] = points_;
         const T stride = gap(newest.x, dropped.x);
@@ -150,7 +153,8 @@ private:
     /// Beside a kink f is straight on each side, so chords within a side share their zero. Says
     /// whether the latest two do.
     [[nodiscard]] GENSEC_INLINE constexpr bool finds_straight_side() {
-        constexpr int agreement = 64; // parts of the step; a curved f misses by far more
+        // A curved f misses by far more than one part in this of the step.
+        constexpr int agreement = 64;
         const auto& [newest, opposite, dropped] = points_;
         if (!(magnitude(newest.fx) < magnitude(dropped.fx))) return false;
         const T step = (newest.x - dropped.x) * (newest.fx / (dropped.fx - newest.fx));
@@ -175,15 +179,15 @@ private:
         return points_.lower() - margin(tol) <= x && x <= points_.upper() + margin(tol);
     }
 
-    /// Whether the last slope already puts the root well within the tolerance of the newest point.
-    /// The closing step then need not wait for the kernel.
+    /// Says whether the last slope already puts the root well within the tolerance of the newest
+    /// point. The closing step then need not wait for the kernel.
     [[nodiscard]] GENSEC_INLINE constexpr bool is_within_reach(const tolerance<T>& tol) const {
         const T reach = kernel_.in_runs(tol.ceiling_at(magnitude(points_.newest.x)));
         return magnitude(kernel_.in_rises(points_.newest.fx)) * T(2) < magnitude(T(slope_ * reach));
     }
 
-    /// A point within the tolerance of an end moves out to that distance: if it was a good
-    /// estimate, the root is then enclosed tightly enough. One at a made-up end stays there.
+    /// A point within the tolerance of an end moves out to that distance. If it was a good
+    /// estimate, the root is then enclosed tightly enough. A point at a made-up end stays there.
     [[nodiscard]] GENSEC_INLINE constexpr T kept_from_ends(const T& x,
                                                            const tolerance<T>& tol) const {
         const T& from = points_.newest.x;
@@ -194,18 +198,19 @@ private:
 
     triple<T> points_;
     kernel<T, K> kernel_;
-    sample<T> older_;         // the end that was dropped before `points_.dropped`
-    T first_size_;            // the least |f| at the start
-    T slope_ = T(1);          // of the kernel's last step
-    T one_sided_zero_ = T(0); // of the last chord from an end to the one that replaced it
-    int dropped_count_ = 0;   // of real ends, and not the made-up one
-    int stood_still_at_ = -1; // that count, when a split last found f all but level
-    int level_at_ = -2;       // and when one found it exactly so
+    sample<T> older_;         // This end was dropped before `points_.dropped`.
+    T first_size_;            // This was the least |f| at the start.
+    T slope_ = T(1);          // The kernel's last step had this slope.
+    T one_sided_zero_ = T(0); // The last chord within one side had this zero.
+    int dropped_count_ = 0;   // This counts real ends, and not the made-up one.
+    // This was that count when a split last found f all but level.
+    int stood_still_at_ = -1;
+    int level_at_ = -2; // This was that count when a split last found f exactly level.
     int setbacks_ = 0;
     bool enclosed_ = true;
-    bool may_hold_zero_ = false; // else the first split has put zero outside
+    bool may_hold_zero_ = false; // If not, the first split has put zero outside.
     bool interpolated_ = false;
-    bool on_course_ = false; // the newest point was the kernel's, and halved |f|
+    bool on_course_ = false; // The newest point was the kernel's, and halved |f|.
 };
 
 } // namespace gensec::detail

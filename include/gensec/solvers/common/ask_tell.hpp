@@ -1,4 +1,4 @@
-// What every ask/tell solver has in common: its question, its count of calls and its verdict.
+// Holds what every ask/tell solver has in common: its question, its count of calls and its verdict.
 #pragma once
 
 #include <gensec/solvers/common/budget.hpp>
@@ -12,15 +12,15 @@ namespace gensec::detail {
 /// again or finishes.
 template <number T> class ask_tell_state {
 public:
-    /// Whether the solve has ended. From then on `tell` does nothing.
+    /// Says whether the solve has ended. From then on `tell` does nothing.
     [[nodiscard]] constexpr bool done() const noexcept {
         return is_final_ || !counter_.can_afford(1);
     }
 
-    /// The point at which f is wanted next. Asking changes nothing.
+    /// Gives the point at which f is wanted next. Asking changes nothing.
     [[nodiscard]] constexpr T ask() const { return question_; }
 
-    /// The outcome. Before `done()`, it is as if the budget had ended here.
+    /// Gives the outcome. Before `done()`, it is as if the budget had ended here.
     [[nodiscard]] constexpr gensec::result<T> result() const {
         return verdict_.as_result(calls(), tolerance_.accepts_jump());
     }
@@ -37,7 +37,7 @@ protected:
         if (!tolerance_.valid() || !counter_.is_valid()) finish(finding::bad_argument);
     }
 
-    /// The same with the budget of a solve that has no bracket.
+    /// Does the same with the budget of a solve that has no bracket.
     constexpr ask_tell_state(const T& start, const options<T>& wanted,
                              const precision<real>& format)
         : ask_tell_state(start, wanted, format,
@@ -48,10 +48,11 @@ protected:
     [[nodiscard]] constexpr bool can_afford(int calls) const { return counter_.can_afford(calls); }
     [[nodiscard]] constexpr const verdict<T>& outcome() const { return verdict_; }
 
-    /// Whether no sample could change the outcome. A solve that is only out of calls is not final.
+    /// Says whether no sample could change the outcome. A solve that is only out of calls is not
+    /// final.
     [[nodiscard]] constexpr bool is_final() const { return is_final_; }
 
-    /// The sample with the least |f| so far.
+    /// Gives the sample with the least |f| so far.
     [[nodiscard]] constexpr const sample<T>& best() const { return verdict_.place; }
 
     constexpr void count_call(int calls = 1) { counter_.count(calls); }

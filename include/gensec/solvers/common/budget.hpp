@@ -1,4 +1,4 @@
-// How often a solver may call f, and the count of its calls.
+// Sets how often a solver may call f, and counts its calls.
 #pragma once
 
 #include <gensec/numbers/splitting.hpp>
@@ -27,14 +27,15 @@ private:
     int calls_ = 0;
 };
 
-/// Brings the bound for double to 100 calls.
+/// A bracketed solve may spend this many calls on steps that gain nothing. That brings the bound
+/// for double to a round 100.
 inline constexpr int least_spare_calls = 32;
 
-/// No bracketed solve calls f more often: both ends, the spare calls for steps that gain nothing,
-/// and splits by count of all of T, of which two cut off zero.
+/// Gives the most calls that a bracketed solve can make. They are both ends, the spare calls, and
+/// the splits by count that close all of T, of which two cut off zero.
 template <floating_number T> constexpr int bracketed_call_bound(const precision<T>& format) {
     const exponent_t spare = larger(least_spare_calls, format.bits() / 2);
-    exponent_t range = 0; // the binades of T
+    exponent_t range = 0; // This counts the binades of T.
     if constexpr (standard_float<T>) {
         using limits = std::numeric_limits<T>;
         range = limits::max_exponent - limits::min_exponent + limits::digits + 1;
@@ -45,7 +46,7 @@ template <floating_number T> constexpr int bracketed_call_bound(const precision<
     return static_cast<int>(smaller(bound, exponent_t{unlimited_calls}));
 }
 
-/// Whether, should the next call gain nothing, splits by count could still close the interval
+/// Says whether, should the next call gain nothing, splits by count could still close the interval
 /// within the bound.
 template <floating_number T>
 constexpr bool has_spare_call(int calls, const T& lower, const T& upper,
@@ -54,8 +55,9 @@ constexpr bool has_spare_call(int calls, const T& lower, const T& upper,
                                              detail::bracketed_call_bound(format);
 }
 
-/// The default budget of a solve that has no bracket: five bracketed solves, 500 calls for double.
-/// An exact type gets 20, as the length of its numbers multiplies at every step.
+/// Gives the default budget of a solve that has no bracket. It is that of five bracketed solves, or
+/// 500 calls for double. An exact type gets 20, as the length of its numbers multiplies at every
+/// step.
 template <real_number T> constexpr int open_budget([[maybe_unused]] const precision<T>& format) {
     constexpr int solves = 5;
     constexpr int exact_budget = 20;
@@ -64,7 +66,8 @@ template <real_number T> constexpr int open_budget([[maybe_unused]] const precis
     else return exact_budget;
 }
 
-/// Enough for some five thousand roots, and spent in a few hundredths of a second on a cheap f.
+/// This is enough for some five thousand roots, and is spent in a few hundredths of a second on a
+/// cheap f.
 inline constexpr int all_roots_budget = 100'000;
 
 } // namespace gensec::detail

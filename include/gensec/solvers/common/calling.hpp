@@ -1,4 +1,4 @@
-// The ways in which a caller's f is called.
+// Wraps the caller's f, to convert its values, count its calls and keep it within bounds.
 #pragma once
 
 #include <gensec/numbers/arithmetic.hpp>
@@ -12,8 +12,9 @@
 
 namespace gensec::detail {
 
-/// f(x) as a T. A wider value that underflows in T keeps its sign, rather than pass for a root.
-/// Where precision is set at run time, f works and answers at that of x at least.
+/// Gives f(x) as a T. A wider value that underflows in T keeps its sign, so that it does not pass
+/// for a root. Where precision is set at run time, f works and answers with at least the precision
+/// of x.
 template <number T, class F> constexpr T evaluate(F& f, const T& x) {
     using value = std::remove_cvref_t<decltype(f(x))>;
     if constexpr (std::floating_point<T> && std::floating_point<value> && !std::same_as<T, value>) {
@@ -27,7 +28,8 @@ template <number T, class F> constexpr T evaluate(F& f, const T& x) {
     }
 }
 
-/// Counts its calls, and gives NaN once the budget is spent.
+/// Hides the type of f, so that a long solver is compiled once for each T. It counts its calls, and
+/// gives NaN once the budget is spent.
 template <number T> class function_ref : public call_counter {
 public:
     constexpr T operator()(const T& x) {
@@ -44,7 +46,7 @@ private:
     [[nodiscard]] virtual constexpr T call(const T& x) const = 0;
 };
 
-/// f must outlive this.
+/// Refers to an f, which must outlive it.
 template <number T, class F> class function_ref_to final : public function_ref<T> {
 public:
     constexpr explicit function_ref_to(F& f) : f_(f) {}
@@ -55,7 +57,7 @@ private:
     F& f_;
 };
 
-/// Gives NaN outside them, as the verdict's judges expect.
+/// Gives NaN outside the limits, as the verdict's judges expect.
 template <floating_number T, class F> struct bounded_function {
     F& unbounded;
     bounds<T> limits;

@@ -1,4 +1,4 @@
-// Follows a dip in |f| down to its bottom, for a search or a grid.
+// Follows a local minimum of |f| down to its bottom, for a search or a grid.
 #pragma once
 
 #include <gensec/interpolation/power_law.hpp>
@@ -11,8 +11,8 @@
 
 namespace gensec::detail {
 
-/// Five samples in order, with the least |f| in the middle and one sign throughout. Where an outer
-/// one is not to be had, it repeats its neighbour.
+/// Holds five samples in order, with the least |f| in the middle and one sign throughout. Where
+/// there is no outer sample, its neighbour is repeated.
 template <floating_number T> struct dip {
     std::array<sample<T>, 5> points;
 
@@ -30,15 +30,15 @@ template <floating_number T> struct dip {
                              : std::array{outer_left, left, lowest, point, right};
     }
 
-    /// How far the higher neighbour is above the bottom.
+    /// Says how far the higher neighbour is above the bottom.
     [[nodiscard]] constexpr T depth() const {
         return larger(magnitude(points[1].fx), magnitude(points[3].fx)) - magnitude(bottom().fx);
     }
 
-    /// The root of a power law that comes down one side and also fits the other.
+    /// Gives the root of a power law that comes down one side and also fits the other.
     [[nodiscard]] constexpr std::optional<T> touching_point() const {
         std::optional<T> root;
-        log_t<T> least_error = 1; // in bits of f
+        log_t<T> least_error = 1; // The error is in bits of f.
         for (const bool from_left : {true, false}) {
             const sample<T>& across = side(!from_left, 1);
             if (side(from_left, 2).x == side(from_left, 1).x) continue;
@@ -58,7 +58,8 @@ template <floating_number T> struct dip {
         return root;
     }
 
-    /// If |f| falls ever more steeply on one side, as towards a pole, the sample ahead.
+    /// Gives the sample ahead, if |f| falls ever more steeply on one side. It does so towards a
+    /// pole that has a root before it.
     [[nodiscard]] constexpr std::optional<T> ahead_of_fall() const {
         for (const bool from_left : {!is_left_wider(), is_left_wider()}) {
             const sample<T>& outer = side(from_left, 2);
@@ -70,24 +71,25 @@ template <floating_number T> struct dip {
         return std::nullopt;
     }
 
-    /// The lowest point of the parabola through the middle three.
+    /// Gives the lowest point of the parabola through the middle three samples.
     [[nodiscard]] constexpr T vertex() const {
         // Its slope is that of each chord at that chord's middle.
-        constexpr log_t<T> most_bits = 16; // beyond this the flatter chord alone has a say
+        // Beyond this ratio of the slopes, the flatter chord alone has a say.
+        constexpr log_t<T> most_bits = 16;
         const log_t<T> bits = clamped(
             steepness(points[3], bottom()) - steepness(points[1], bottom()), -most_bits, most_bits);
         return detail::part_way(halfway(points[1].x, bottom().x), halfway(bottom().x, points[3].x),
                                 T(T(1) / (T(1) + times_exp2(T(1), bits))));
     }
 
-    /// Whether one cell is so much the wider that it could hide anything.
+    /// Says whether one cell is so much the wider that it could hide anything.
     [[nodiscard]] constexpr bool is_lopsided() const {
         constexpr log_t<T> most_bits = 2;
         return magnitude(log2_ratio(half_difference(points[1].x, bottom().x),
                                     half_difference(points[3].x, bottom().x))) > most_bits;
     }
 
-    /// Whether a sample halves the height of a neighbour that is far above the bottom.
+    /// Says whether a sample halves the height of a neighbour that is far above the bottom.
     [[nodiscard]] constexpr bool is_narrowed_by(const sample<T>& point) const {
         constexpr int far_above = 16;
         const T wall = magnitude(side(point.x < bottom().x, 1).fx);
@@ -95,7 +97,7 @@ template <floating_number T> struct dip {
                magnitude(bottom().fx) < wall / T(far_above);
     }
 
-    /// A new point. The power law and the parabola are followed only if `trusts_curves`.
+    /// Chooses a new point. The power law and the parabola are followed only if `trusts_curves`.
     [[nodiscard]] constexpr T next_point(bool trusts_curves, const precision<T>& format) const {
         const T& left = points[1].x;
         const T& lowest = bottom().x;
@@ -127,7 +129,7 @@ private:
     }
 };
 
-/// Around sample i of ascending samples, which has a neighbour on each side.
+/// Gives the minimum at sample i of ascending samples, which has a neighbour on each side.
 template <floating_number T, class Samples>
 constexpr dip<T> dip_at(const Samples& samples, std::size_t i) {
     const auto outer = [&](std::size_t j, std::size_t inner) -> const sample<T>& {
@@ -139,16 +141,18 @@ constexpr dip<T> dip_at(const Samples& samples, std::size_t i) {
     return {{outer(i - 2, i - 1), samples[i - 1], samples[i], samples[i + 1], outer(i + 2, i + 1)}};
 }
 
-/// Narrows the dip until its bottom is placed, or is seen to stay clear of zero. If instead f is
-/// zero, has the other sign or is not finite at some point, gives that sample.
+/// Narrows the minimum until its bottom is placed, or is seen to stay clear of zero. If instead f
+/// is zero, has the other sign or is not finite at some point, this gives that sample.
 template <floating_number T, class F>
 constexpr std::optional<sample<T>> follow_dip(F& f, dip<T>& now, const precision<T>& format) {
-    // A step that fails to halve |f| uses up patience: little on what may be the flank of a pole,
-    // much if the dip is less deep than it is high, and none if it brought down a high wall.
+    // A step that fails to halve |f| uses up patience. It costs little on what may be the side of a
+    // pole, much if the minimum is less deep than it is high, and nothing if it has lowered a high
+    // neighbour.
     constexpr int full_patience = 24;
     constexpr int usual_cost = 2;
     constexpr int high_cost = 6;
-    constexpr int shallow = 1024; // a dip of less than one part in this is far from any root
+    // A minimum less deep than one part in this is far from any root.
+    constexpr int shallow = 1024;
     for (int patience = full_patience, step = 0; patience > 0; ++step) {
         const sample<T> bottom = now.bottom();
         const T size = magnitude(bottom.fx);

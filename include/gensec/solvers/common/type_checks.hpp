@@ -1,4 +1,4 @@
-// Checks on a caller's types, which turn the common mistakes into short errors.
+// Checks a caller's types, so that the common mistakes give short errors.
 #pragma once
 
 #include <gensec/vocabulary/starts.hpp>
@@ -35,7 +35,7 @@ template <class F> consteval bool check_single() {
     return is_single;
 }
 
-/// Whether T suits the solvers. If not, fails with a message that says why.
+/// Says whether T suits the solvers. If not, it fails with a message that says why.
 template <class T> consteval bool check_number() {
     static_assert(!carries_derivatives<T>, "gensec: solve with plain numbers, then get the root's "
                                            "derivatives from gensec::implicit_root");
@@ -45,7 +45,7 @@ template <class T> consteval bool check_number() {
     return number<T>;
 }
 
-/// The same for solvers that split intervals, which needs a type of limited precision.
+/// Does the same for solvers that split intervals, which needs a type of limited precision.
 template <class T> consteval bool check_floating() {
     if constexpr (check_number<T>()) {
         static_assert(floating_number<real_t<T>>,
@@ -55,7 +55,7 @@ template <class T> consteval bool check_floating() {
     return false;
 }
 
-/// The same for solvers that take a bracket or bounds.
+/// Does the same for solvers that take a bracket or bounds.
 template <class T> consteval bool check_ordered() {
     static_assert(
         !complex_number<T>,
@@ -63,7 +63,7 @@ template <class T> consteval bool check_ordered() {
     return check_floating<T>() && !complex_number<T>;
 }
 
-/// K; or after its message 1, so that no further errors follow.
+/// Gives K. After its message it gives 1, so that no further errors follow.
 template <std::size_t K> consteval std::size_t checked_degree() {
     static_assert(K >= 1, "gensec: K must be at least 1, which is the secant method");
     return K >= 1 ? K : 1;
@@ -73,7 +73,7 @@ template <class F, class T>
 concept predicate_on = std::same_as < std::remove_cvref_t<std::invoke_result_t<F&, const T&>>,
 bool > &&!takes_integer<std::decay_t<F>>;
 
-/// Whether f maps T to T. If not, fails with a message that says why.
+/// Says whether f maps T to T. If not, it fails with a message that says why.
 template <class F, class T> consteval bool check_function() {
     constexpr bool callable = std::invocable<F&, const T&>;
     if constexpr (!callable) {
@@ -106,7 +106,7 @@ template <class F, class T> consteval bool check_real_problem() {
     else return false;
 }
 
-/// Keeps the overloads for a guess from taking these.
+/// Keeps the overloads that take a guess from taking any other kind of start.
 template <class T> inline constexpr bool is_other_start = false;
 template <class T> inline constexpr bool is_other_start<bracket<T>> = true;
 template <class T> inline constexpr bool is_other_start<bounds<T>> = true;

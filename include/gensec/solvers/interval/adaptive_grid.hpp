@@ -13,12 +13,12 @@
 
 namespace gensec::detail {
 
-/// Shares between 0.35 and 0.65, in a fixed sequence with no pattern. A periodic f can look smooth
-/// on an even grid, and cannot on this one.
+/// Gives shares between 0.35 and 0.65, in a fixed sequence with no pattern. A periodic f can look
+/// smooth on an even grid, and cannot on this one.
 class uneven_shares {
 public:
     template <floating_number T> constexpr T next() {
-        // Knuth's multiplier and increment for a 64-bit linear congruential generator.
+        // These are Knuth's multiplier and increment for a 64-bit linear congruential generator.
         state_ = state_ * 6364136223846793005U + 1442695040888963407U;
         const auto ten_bits = static_cast<int>(state_ >> 54U);
         return T(1200 + ten_bits) / T(3423);
@@ -28,18 +28,19 @@ private:
     std::uint64_t state_ = 0;
 };
 
-/// Ascending and distinct: the bounds, `cells` uneven cells between them, zero, and a point at
-/// every second binade on the way to zero, as roots often crowd there.
+/// Gives ascending and distinct points: the bounds, the ends of `cells` uneven cells between them,
+/// zero, and a point at every second binade on the way to zero, since roots often crowd there.
 template <floating_number T>
 std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
-    // Binades below the first cell's width, or below 1, unless a bound is nearer. Within a third
-    // of T's digits a 0/0 may be all noise.
+    // The points near zero reach so many binades below the first cell's width, or below 1, unless a
+    // bound is nearer. They go no further since within a third of T's digits a 0/0 may be all
+    // noise.
     const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
     const T half_cell = half_difference(upper, lower) / T(cells);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
     T least = scaled(smaller(half_cell, T(1)), -depth);
     if (!is_zero(near_end)) least = smaller(least, near_end);
-    std::vector<T> near_zero; // descending
+    std::vector<T> near_zero; // These descend.
     for (T x = half_cell; x > least; x = x / T(4)) near_zero.push_back(x);
 
     std::vector<T> grid{lower};
@@ -64,7 +65,7 @@ std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shar
     return grid;
 }
 
-/// A point strictly inside a cell whose ends are not neighbours and do not straddle zero.
+/// Gives a point strictly inside a cell whose ends are not neighbours and do not straddle zero.
 template <floating_number T>
 constexpr T split_cell(const T& lower, const T& upper, uneven_shares& shares) {
     const T share = shares.next<T>();
@@ -80,7 +81,7 @@ public:
     adaptive_grid(const grid_function<T>& f, const tolerance<T>& tol)
         : f_(f), tol_(tol), unit_(detail::unit_length(f.limits)) {}
 
-    /// The samples, ascending. A cell is left open only if the budget has run out.
+    /// Gives the samples in ascending order. A cell is left open only if the budget has run out.
     grid<T> run(int cells) {
         for (const T& x : detail::first_grid(f_.limits.lower, f_.limits.upper, cells, shares_)) {
             if (!f_.unbounded.can_afford(1)) return std::move(points_);
@@ -93,7 +94,7 @@ public:
     }
 
 private:
-    /// One round. Says whether it added a sample.
+    /// Makes one round, and says whether it added a sample.
     bool refine(const noise_meter<T>& meter) {
         grid<T>& refined = spare_;
         refined.clear();
@@ -155,8 +156,7 @@ private:
 
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
                                       const noise_meter<T>& meter, bool hints_at_pole) const {
-        // A feature that stays clear of zero is followed this deep; further once f is known to have
-        // poles, which it may be one of.
+        // A feature that stays clear of zero is followed this deep.
         constexpr int usual_depth = 6;
         constexpr int pole_depth = 12;
         const grid_point<T>& lower = points_[i];
@@ -175,8 +175,8 @@ private:
                    : cell_state::open;
     }
 
-    /// Whether the cell ends at x = 0 and is too narrow for a feature of f's own, with |f| rising
-    /// towards an end where it is not finite.
+    /// Says whether the cell ends at x = 0 and is too narrow for a feature of f's own, while |f|
+    /// rises towards an end where it is not finite.
     [[nodiscard]] bool is_at_pole_at_zero(std::size_t i) const {
         const bool ends_above = is_zero(points_[i + 1].x);
         const sample<T>& end = points_[ends_above ? i + 1 : i];
@@ -188,7 +188,7 @@ private:
                magnitude(inner.fx) > magnitude(points_[outer].fx);
     }
 
-    /// One sign then stands for the thousand binades that are left.
+    /// Takes one last sample, whose sign stands for the thousand binades that are left.
     void leap_to_zero(grid_point<T>& lower, const sample<T>& upper) {
         const T x = with_sign_of(T(lower.x + upper.x), tol_.least_normal());
         lower.state = cell_state::finest;
@@ -239,7 +239,8 @@ private:
         return detail::has_limit_at_edge(back(3), back(1), back(0).x, unit_, tol_);
     }
 
-    /// f is NaN, infinite or zero at both ends, and two splits have shown nothing else.
+    /// Says whether f is NaN, infinite or zero at both ends, and two splits have shown nothing
+    /// else.
     static bool is_blank(const grid_point<T>& a, const grid_point<T>& b) {
         const bool alike =
             (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
@@ -260,8 +261,9 @@ private:
     tolerance<T> tol_;
     T unit_;
     grid<T> points_;
-    grid<T> spare_; // the round before, whose storage the next one takes
-    std::vector<std::pair<sample<T>, cell_state>> added_; // to the cell in hand, each with its own
+    grid<T> spare_; // The next round takes its storage from the round before.
+    // These are the new samples in the cell that is being examined, each with its state.
+    std::vector<std::pair<sample<T>, cell_state>> added_;
     uneven_shares shares_;
     int round_ = 0;
     bool has_poles_ = false;

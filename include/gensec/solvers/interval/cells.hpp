@@ -1,4 +1,5 @@
-// The samples of a search for all roots, and what they say of f in the cell between two of them.
+// Holds the samples of a search for all roots, and what they say of f in the cell between two of
+// them.
 #pragma once
 
 #include <gensec/interpolation/divided_differences.hpp>
@@ -14,37 +15,39 @@
 namespace gensec::detail {
 
 enum class cell_state : unsigned char {
-    open,       ///< needs more samples
-    settled,    ///< holds a root only if its ends say so
-    unresolved, ///< clear of zero by a wide margin, though its shape is not known
-    finest,     ///< too narrow to split: at a jump, a multiple root or an edge
-    noisy,      ///< rounding errors in f hide its shape
-    pole        ///< has a simple pole in its middle, and nothing else
+    open,       ///< It needs more samples.
+    settled,    ///< It holds a root only if its ends say so.
+    unresolved, ///< f is well clear of zero, though its shape is not known.
+    finest,     ///< It is too narrow to split, as at a jump, a multiple root or an edge.
+    noisy,      ///< Rounding errors in f hide its shape.
+    pole        ///< It has a simple pole in its middle, and nothing else.
 };
 
 template <floating_number T> struct grid_point : sample<T> {
     T noise = T(0);
-    int round = 0; ///< of refinement, in which it was sampled
-    int depth = 0; ///< splits since the first grid
+    int round = 0; ///< The point was sampled in this round of refinement.
+    int depth = 0; ///< The cell has been split so often since the first grid.
     cell_state state = cell_state::open;
-    bool may_be_pole = true; ///< no attempt to close on one has failed
+    /// This is false once an attempt to close on a pole has failed.
+    bool may_be_pole = true;
 };
 
 template <floating_number T> using grid = std::vector<grid_point<T>>;
 
-/// The only way in which a search for all roots calls f.
+/// A search for all roots calls f in no other way than this.
 template <floating_number T> using grid_function = bounded_function<T, function_ref<T>>;
 
 inline constexpr std::size_t stencil_size = 6;
 
-/// The cubic through the four nearest samples, and its error as the other two show it. The cubic
-/// lies within the hull of its four Bezier control values, so these bound its roots.
+/// Models a cell by the cubic through the four nearest samples, and takes its error from two more.
+/// The cubic lies within the hull of its four Bezier control values, so these bound its roots.
 template <floating_number T> class cell_model {
 public:
-    /// No model: it decides nothing, predicts nothing and has a scale of zero.
+    /// Makes an empty model, which decides nothing, predicts nothing and has a scale of zero.
     constexpr cell_model() = default;
 
-    /// Finite samples: the cell's lower and upper ends, then their neighbours by nearness.
+    /// Takes finite samples: the cell's lower and upper ends, and then their neighbours by
+    /// nearness.
     constexpr explicit cell_model(const std::array<sample<T>, stencil_size>& stencil) {
         T lowest = stencil[0].fx;
         T highest = lowest;
@@ -55,7 +58,8 @@ public:
         scale_ = larger(magnitude(lowest), magnitude(highest));
         variation_ = highest / scale_ - lowest / scale_;
 
-        divided_differences<T, stencil_size - 1> p; // on [0, 1], in units of the scale
+        // Here the cell is [0, 1], and f is in units of the scale.
+        divided_differences<T, stencil_size - 1> p;
         const T width = stencil[1].x - stencil[0].x;
         for (std::size_t i = stencil_size; i-- > 0;)
             p.push((stencil[i].x - stencil[0].x) / width, stencil[i].fx / scale_);
@@ -69,7 +73,8 @@ public:
 
         // If (x - pole) f were a polynomial of lower degree, its n-th difference would vanish.
         const auto pole_from = [&](std::size_t n) -> T {
-            constexpr int reach = 64; // cells; further off, the quotient might overflow
+            // For a pole that is more cells away than this, the quotient might overflow.
+            constexpr int reach = 64;
             const bool is_near =
                 magnitude(p.difference(n - 1)) < magnitude(p.difference(n)) * T(reach);
             return is_near ? T(p.node(n) + p.difference(n - 1) / p.difference(n)) : T(outside);
@@ -77,7 +82,7 @@ public:
         pole_ = pole_from(5);
         pole_error_ = gap(pole_, pole_from(4));
 
-        // Far neighbours make the last terms small whatever f does, so then the cubic term counts.
+        // The error is estimated by the terms beyond the cubic, in the middle of the cell.
         constexpr int remote = 8;
         const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(remote) ? 3 : 4;
         error_ = T(0);
@@ -88,12 +93,12 @@ public:
         }
     }
 
-    /// The largest |f| of the samples, which must not all be zero.
+    /// Gives the largest |f| of the samples, which must not all be zero.
     [[nodiscard]] constexpr const T& scale() const { return scale_; }
     [[nodiscard]] constexpr T error() const { return error_ * scale_; }
 
-    /// Whether, with a wide margin for the error, f is monotone in the cell or stays clear of zero.
-    /// The signs at the cell's ends then tell all about its roots.
+    /// Says whether, with a wide margin for the error, f is monotone in the cell or stays clear of
+    /// zero. The signs at the cell's ends then tell all about its roots.
     [[nodiscard]] constexpr bool is_decisive() const {
         const auto& [a, b, c, d] = controls_;
         const T margin = T(safety) * error_;
@@ -105,36 +110,38 @@ public:
                (all_beyond(b, c, c) && changes_sign(T(-a), b) && changes_sign(T(-d), b));
     }
 
-    /// Whether the samples have one sign, and are within a factor of two.
+    /// Says whether the samples have one sign, and are within a factor of two.
     [[nodiscard]] constexpr bool is_level() const {
         return scale_ > T(0) && variation_ < T(1) / T(2);
     }
 
-    /// Whether two rational fits agree on a pole in the cell.
+    /// Says whether two rational fits agree on a pole in the cell.
     [[nodiscard]] constexpr bool shows_pole() const { return pole_error_ < pole_to_end() / T(8); }
 
-    /// The share of the way across the cell that is just past that pole, seen from the nearer end.
+    /// Gives the share of the way across the cell that is just past that pole, seen from the nearer
+    /// end.
     [[nodiscard]] constexpr T share_past_pole() const {
-        constexpr int closest = 4096; // parts of its distance from that end
+        // It is no closer than one part in this of the pole's distance from that end.
+        constexpr int closest = 4096;
         const T margin = larger(T(pole_error_ * T(2)), T(pole_to_end() / T(closest)));
         return pole_ < T(1) / T(2) ? T(pole_ + margin) : T(pole_ - margin);
     }
 
-    /// Whether the error is small beside the variation of f, however far from zero f is.
+    /// Says whether the error is small beside the variation of f, however far from zero f is.
     [[nodiscard]] constexpr bool predicts(const precision<T>& format) const {
         return is_within(safety, format);
     }
 
-    /// Whether it is so small that no pole or spike seems to lie between the samples.
+    /// Says whether it is so small that no pole or spike seems to lie between the samples.
     [[nodiscard]] constexpr bool predicts_closely(const precision<T>& format) const {
         return is_within(4 * safety * safety, format);
     }
 
 private:
-    static constexpr int safety = 32;  // the error is only an estimate
-    static constexpr int outside = -1; // a place that is not in the cell
+    static constexpr int safety = 32;
+    static constexpr int outside = -1; // This stands for any place that is not in the cell.
 
-    /// Negative if the pole is outside the cell.
+    /// Gives the pole's distance from the nearer end, which is negative if it is outside the cell.
     [[nodiscard]] constexpr T pole_to_end() const { return smaller(pole_, T(T(1) - pole_)); }
 
     [[nodiscard]] constexpr bool is_within(int parts, const precision<T>& format) const {
@@ -146,12 +153,12 @@ private:
     T scale_ = T(0);
     T variation_ = T(0);
     T error_ = T(1);
-    T pole_ = T(outside); // where the cell is [0, 1]
+    T pole_ = T(outside); // The cell counts as [0, 1].
     T pole_error_ = T(0);
 };
 
-/// From the ends of cell i and the nearest finite samples on either side, if there are enough. Past
-/// a known pole p the model is of f (x - p), which has the same roots and is smooth.
+/// Models cell i from its ends and the nearest finite samples on either side, if there are enough.
+/// Past a known pole p the model is of f (x - p), which has the same roots and is smooth.
 template <floating_number T> cell_model<T> model_of_cell(const grid<T>& points, std::size_t i) {
     std::array<sample<T>, stencil_size> stencil{points[i], points[i + 1]};
     if (!is_finite(stencil[0].fx) || !is_finite(stencil[1].fx) ||
@@ -161,7 +168,7 @@ template <floating_number T> cell_model<T> model_of_cell(const grid<T>& points, 
     std::size_t pole_count = 0;
     std::size_t first = i;
     std::size_t last = i + 1;
-    // The two samples beside a pole are as one, so the further is passed over.
+    // The two samples beside a pole are almost the same point, so the further is passed over.
     const auto pass_poles = [&] {
         if (first > 0 && points[first - 1].state == cell_state::pole && pole_count < poles.size()) {
             poles[pole_count++] = halfway(points[first - 1].x, points[first].x);

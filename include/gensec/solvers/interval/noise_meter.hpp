@@ -14,8 +14,8 @@ public:
     noise_meter(const grid_function<T>& f, const grid<T>& first_samples, const tolerance<T>& tol)
         : f_(f), tol_(tol), typical_(upper_quartile(first_samples)) {}
 
-    /// The height of the noise in cell i, which has just been sampled `inside`; zero if there is
-    /// none to speak of. It may call f once.
+    /// Gives the height of the noise in cell i, which has just been sampled `inside`, or zero if
+    /// there is none to speak of. It may call f once.
     [[nodiscard]] T noise_in(const grid<T>& points, std::size_t i, const sample<T>& inside,
                              const cell_model<T>& model) const {
         if (model.predicts(tol_) || !is_faint(model)) return T(0);
@@ -24,8 +24,8 @@ public:
     }
 
     /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
-    /// for its shape where f is level or small, but only towards the lowest point of a dip, since
-    /// the tolerance has no say in whether that is a root.
+    /// for its shape where f is level or small. It is still split towards the bottom of a local
+    /// minimum, since the tolerance has no say in whether that is a root.
     [[nodiscard]] bool is_within_tolerance(const grid<T>& points, std::size_t i,
                                            const cell_model<T>& model) const {
         const T tolerance = tol_.at(magnitude(points[i].x));
@@ -43,9 +43,11 @@ public:
     }
 
 private:
-    static constexpr int noise_leeway = 16; // one sample of noise may be this far below its height
+    // One sample of noise may be this far below its height.
+    static constexpr int noise_leeway = 16;
 
-    /// The |f| that a quarter of the samples exceed. The largest may be beside a pole.
+    /// Gives the |f| that a quarter of the samples exceed. The largest would not do, since it may
+    /// be beside a pole.
     static T upper_quartile(const grid<T>& points) {
         std::vector<T> sizes{T(0)};
         for (const sample<T>& point : points)
@@ -55,13 +57,15 @@ private:
         return *quartile;
     }
 
-    /// Whether f is so small here, beside its values elsewhere, that rounding errors may dominate.
+    /// Says whether f is so small here, beside its values elsewhere, that rounding errors may
+    /// dominate.
     [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
         return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
     }
 
-    /// Noise measured in a cell nearby that covers all of f here; or zero. Rounding often leaves a
-    /// sawtooth, each tooth of which would otherwise be followed as a feature.
+    /// Gives noise that was measured in a cell nearby and covers all of f here, or else zero.
+    /// Rounding often leaves a sawtooth, each tooth of which would otherwise be followed as a
+    /// feature.
     static T noise_around(const grid<T>& points, std::size_t i, const cell_model<T>& model) {
         constexpr std::size_t reach = 32;
         for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
@@ -69,11 +73,12 @@ private:
         return T(0);
     }
 
-    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. Gives
-    /// its size, or zero if f is smooth there.
+    /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. This
+    /// gives its size, or zero if f is smooth there.
     [[nodiscard]] T measured_noise(const sample<T>& lower, const sample<T>& inside,
                                    const sample<T>& upper, const cell_model<T>& model) const {
-        constexpr int finest_bits = 17; // finer than any swing that a budget could follow
+        // This is finer than any swing that a budget could follow.
+        constexpr int finest_bits = 17;
         const int tiny_bits = smaller(finest_bits, tol_.bits() / 3);
         const T width = upper.x - lower.x;
         const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
@@ -89,7 +94,7 @@ private:
 
     const grid_function<T>& f_;
     tolerance<T> tol_;
-    T typical_; // |f| on the first grid
+    T typical_; // This is a typical |f| on the first grid.
 };
 
 } // namespace gensec::detail

@@ -16,7 +16,8 @@
 
 namespace gensec::detail {
 
-/// A site is a zero, the sample before a sign change, or the bottom of a dip.
+/// Finds the sites where a root may be. A site is a zero, the sample before a sign change, or the
+/// bottom of a local minimum.
 template <floating_number T> class root_sites {
 public:
     root_sites(const grid<T>& points, const tolerance<T>& tol) : points_(points), tol_(tol) {}
@@ -26,15 +27,16 @@ public:
                changes_sign(points_[i].fx, points_[i + 1].fx);
     }
 
-    /// The sites, ascending, in patches. Within a patch f never rises clear of its own noise, so it
-    /// holds one root at most, and only its few best sites are kept, the best first.
+    /// Gives the sites in ascending patches. A patch is a stretch in which f never rises clear of
+    /// its own noise, so it holds one root at most. Only its few best sites are kept, the best
+    /// first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
-        constexpr int clear = 1024; // a measure of noise may be far below its full height
+        constexpr int clear = 1024;
         std::vector<std::vector<std::size_t>> patches;
-        T peak = T(0); // since the last site
+        T peak = T(0); // This is the largest |f| since the last site.
         T noise = T(0);
-        T noise_here = T(0); // a cell too narrow to measure has that of the one before
-        int blanks = 0;      // a lone NaN, as of 0/0, does not end a patch
+        T noise_here = T(0);
+        int blanks = 0; // A lone NaN, as of 0/0, does not end a patch.
         for (std::size_t i = 0; i < points_.size(); ++i) {
             if (is_nan(points_[i].fx)) ++blanks;
             else peak = larger(peak, size_at(i));
@@ -62,9 +64,9 @@ private:
         return !crosses(earlier) && (crosses(i) || size_at(i) < size_at(earlier));
     }
 
-    /// A run of zeros is one site.
+    /// Adds site i to a patch, in order of rank. A run of zeros is one site.
     void rank_among(std::vector<std::size_t>& sites, std::size_t i) const {
-        constexpr std::size_t most_sites = 4; // each may cost a whole solve
+        constexpr std::size_t most_sites = 4; // Each may cost a whole solve.
         if (!sites.empty() && is_zero(points_[i].fx) && is_zero(points_[i - 1].fx) &&
             !is_zero(points_[i].x))
             return;
@@ -74,14 +76,16 @@ private:
         if (sites.size() > most_sites) sites.pop_back();
     }
 
-    /// Whether |f| is least here, with no sign change beside it. NaN and bounds count as larger.
+    /// Says whether |f| is least here, with no sign change beside it. NaN and the bounds count as
+    /// larger.
     [[nodiscard]] bool dips(std::size_t i) const {
         const bool from_left = i == 0 || (!(size_at(i - 1) <= size_at(i)) && !crosses(i - 1));
         const bool from_right = i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));
         return from_left && from_right && is_finite(points_[i].fx);
     }
 
-    /// Whether the grid gave up on the cell, or followed f into it down to a third of the digits.
+    /// Says whether the grid gave up on the cell, or followed f into it down to a third of the
+    /// digits.
     [[nodiscard]] bool is_fine(std::size_t i) const {
         const cell_state state = points_[i].state;
         return state == cell_state::finest || state == cell_state::noisy ||
@@ -104,7 +108,8 @@ public:
         : f_(f), points_(points), tol_(tol), sites_(points, tol),
           unit_(detail::unit_length(f.limits)) {}
 
-    /// Ascending. The clear cases are settled first, in case the budget runs out.
+    /// Gives the roots in ascending order. The clear cases are settled first, in case the budget
+    /// runs out.
     std::vector<result<T>> run() {
         const std::vector<std::vector<std::size_t>> patches = sites_.patches();
         std::vector<result<T>> found(patches.size());
@@ -125,7 +130,7 @@ public:
         return roots;
     }
 
-    /// What the grid, or a site, has left open.
+    /// Says what the grid, or a site, has left open. It is `root` if nothing was.
     [[nodiscard]] finding completeness() const {
         bool is_defined = false;
         for (const grid_point<T>& point : points_) {
@@ -140,7 +145,7 @@ public:
 private:
     [[nodiscard]] bool is_spent() const { return !f_.unbounded.can_afford(1); }
 
-    /// A patch is one root, whichever site shows it. Its best place is an f(0) = 0 in it.
+    /// Gives the root of a patch, from the first of its sites that shows one.
     result<T> root_in(const std::vector<std::size_t>& patch) {
         const int before = f_.unbounded.calls();
         const sample<T>& best = points_[patch.front()];
@@ -148,7 +153,7 @@ private:
             verdict<T> seen = is_zero(points_[i].fx) ? at_zeros(i)
                               : sites_.crosses(i)    ? at_sign_change(i)
                                                      : at_dip(i);
-            if (is_spent()) break; // so some probe may have been refused
+            if (is_spent()) break; // Some probe may then have been refused.
             // Noise right beside x = 0 is likely that of a 0/0, which hides no root.
             if (seen.found == finding::no_evidence)
                 is_unexplained_ |= magnitude(points_[i].x) >= unit_ * tol_.root_of_epsilon(4);
@@ -174,8 +179,10 @@ private:
 
     /// A run of zeros is one root. If it is longer than rounding can explain, it is a stretch.
     verdict<T> at_zeros(std::size_t i) {
-        constexpr std::size_t least_cells = 4; // fewer zeros in a row may be noise's luck
-        constexpr int stretch_share = 64;      // of the whole interval
+        // Fewer zeros in a row may be the luck of noise.
+        constexpr std::size_t least_cells = 4;
+        // A stretch spans more than one part in this of the whole interval.
+        constexpr int stretch_share = 64;
         const auto [first, last, has_left, has_right, is_crossed] = zero_run(points_, i);
         const bracket<T> run(points_[first].x, points_[last].x);
         const bool is_stretch =
@@ -186,9 +193,10 @@ private:
 
         const T x = run.lower <= T(0) && T(0) <= run.upper ? T(0) : points_[(first + last) / 2].x;
         const auto with = [&](finding found) { return verdict<T>{found, {x, T(0)}, run}; };
-        if (is_crossed || (!has_left && !has_right && is_stretch))
-            return with(finding::root); // f crosses there, or nothing tells it from underflow
-        if (!is_stretch && (first == 0 || last + 1 == points_.size())) // the caller gave the bound
+        // Either f crosses there, or nothing could tell the zeros from underflow.
+        if (is_crossed || (!has_left && !has_right && is_stretch)) return with(finding::root);
+        // A bound is a point that the caller gave.
+        if (!is_stretch && (first == 0 || last + 1 == points_.size()))
             return with(
                 detail::is_root_as_given(f_, x, {detail::further_end(x, f_.limits), x}, tol_)
                     ? finding::root
@@ -205,7 +213,7 @@ private:
         return with(left == right ? left : finding::one_sign);
     }
 
-    /// The dip may be at a bound, or at the edge of f's domain.
+    /// Judges a local minimum, which may be at a bound or at the edge of f's domain.
     [[nodiscard]] verdict<T> at_dip(std::size_t i) const {
         const sample<T>& bottom = points_[i];
         if (tol_.accepts_residual(magnitude(bottom.fx))) return {finding::root, bottom};
@@ -223,7 +231,7 @@ private:
         return close(solver, true);
     }
 
-    /// On either side, since f may end or jump on one.
+    /// Probes on either side, since f may end or jump on one.
     [[nodiscard]] verdict<T> at_minimum(const sample<T>& point) const {
         for (const T& limit : {f_.limits.upper, f_.limits.lower})
             if (detail::judge_minimum(f_, point, limit, tol_) == finding::root)
@@ -231,8 +239,9 @@ private:
         return {finding::one_sign, point};
     }
 
-    /// Roots are one within the tolerance or some roundings. Where the grid has left f rough, noise
-    /// may make one on each side of the true root. And underflow may make several zeros about 0.
+    /// Two roots are the same if they are within the tolerance, or within some roundings. Where the
+    /// grid has left f rough, noise may make a root on each side of the true one, so twice the
+    /// tolerance is allowed.
     [[nodiscard]] bool are_distinct(const T& lower, const T& upper, std::size_t site) const {
         constexpr int roundings = 64;
         const T size = magnitude(upper);
@@ -260,7 +269,7 @@ root_list<T> roots_in_interval(function_ref<T>& f, const T& lower, const T& uppe
 
     const raised_default<T> finer(tol.epsilon());
     const grid_function<T> within{f, {tol.widen(lower), tol.widen(upper)}};
-    const int for_grid = budget - budget / 4; // the rest is kept for polishing
+    const int for_grid = budget - budget / 4; // The rest is kept for polishing.
     const int affordable_cells = clamped(for_grid / 2, 1, cells);
     f.set_budget(for_grid);
     const grid<T> points = adaptive_grid<T>(within, tol).run(affordable_cells);

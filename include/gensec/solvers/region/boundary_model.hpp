@@ -1,4 +1,4 @@
-// A rational model of f on the boundary of one box, with the known roots divided out.
+// Models f on the boundary of one box by a rational function, with the known roots divided out.
 #pragma once
 
 #include <gensec/interpolation/continued_fraction.hpp>
@@ -42,9 +42,10 @@ public:
         return finding::out_of_calls;
     }
 
-    /// The model's zeros and poles, but for pairs that are too close to be told from its own error.
+    /// Gives the model's zeros and poles, except for pairs that are too close to be told from its
+    /// own error.
     [[nodiscard]] std::vector<located_root<T>> estimates() const {
-        constexpr int least_separation = 30; // in units of the accuracy
+        constexpr int least_separation = 30; // This is in units of the accuracy.
         std::vector<T> poles = fraction_->poles(search_.tol);
         std::vector<located_root<T>> all;
         for (const T& zero : fraction_->zeros(search_.tol)) {
@@ -58,7 +59,7 @@ public:
         return all;
     }
 
-    /// The logarithm of the exponential that was divided out.
+    /// Gives the logarithm of the exponential that was divided out.
     [[nodiscard]] T trend_at(const T& z) const { return trend_.log_at(scaled_point(z)); }
 
 private:
@@ -67,7 +68,8 @@ private:
     static constexpr std::size_t most_nodes = 48;
 
     struct ring_point : sample<T> {
-        std::optional<T> log; ///< of f with the roots divided out, where that is accurate
+        /// This is log f with the roots divided out, where that is accurate.
+        std::optional<T> log;
         bool has_digits;
     };
 
@@ -79,7 +81,8 @@ private:
         return {point, T(log(point.fx) - deflation_.log_at(point.x)), true};
     }
 
-    /// One such sample may be at a zero or a pole. Two in a row show overflow, NaN or underflow.
+    /// One sample without digits may be at a zero or a pole. Two in a row show overflow, NaN or
+    /// underflow.
     [[nodiscard]] std::optional<finding> stretch_without_digits() const {
         for (std::size_t i = 0; i < ring_.size(); ++i)
             if (!ring_[i].has_digits && !ring_[(i + 1) % ring_.size()].has_digits)
@@ -87,7 +90,7 @@ private:
         return std::nullopt;
     }
 
-    /// Gives the number of samples that were fitted.
+    /// Fits the model anew, and gives the number of samples that were fitted.
     std::size_t refit() {
         std::vector<sample<T>> points;
         for (const ring_point& point : ring_)
@@ -102,8 +105,10 @@ private:
     /// Samples the gap where the model is least sure, or every other time the widest, in case it is
     /// sure and wrong. Says whether there was room for a sample.
     bool sample_where_in_doubt() {
-        constexpr int finest = 100;       // parts of the box's size
-        constexpr int extrapolation = 10; // the model is this much worse between its samples
+        // No gap below one part in this of the box's size is split.
+        constexpr int finest = 100;
+        // The model is this much worse between its samples.
+        constexpr int extrapolation = 10;
         std::optional<std::size_t> chosen;
         real most = real(0);
         T z = centre_;
@@ -138,9 +143,9 @@ private:
     real accuracy_;
     deflation<T> deflation_;
     exponential_trend<T> trend_;
-    std::vector<ring_point> ring_; // anticlockwise
+    std::vector<ring_point> ring_; // The points run anticlockwise.
     std::optional<continued_fraction<T>> fraction_;
-    std::size_t predicted_ = 0; // samples in a row
+    std::size_t predicted_ = 0; // The model has predicted so many samples in a row.
 };
 
 } // namespace gensec::detail

@@ -1,4 +1,4 @@
-// The samples on the edges of boxes, kept so that neighbours and halves can share them.
+// Keeps the samples on the edges of boxes, so that neighbours and halves can share them.
 #pragma once
 
 #include <gensec/solvers/region/region_search.hpp>
@@ -11,13 +11,13 @@
 
 namespace gensec::detail {
 
-/// Whether a value has all its digits, so that its logarithm can be modelled.
+/// Says whether a value has all its digits, so that its logarithm can be modelled.
 template <complex_number T> bool has_digits(const T& value, const precision<real_t<T>>& format) {
     return is_finite(value) && magnitude(value) >= format.underflow_limit();
 }
 
-/// Where to sample between two neighbours. It is off centre, since a periodic f can look smooth at
-/// evenly spaced points.
+/// Says where to sample between two neighbours. It is off centre, since a periodic f can look
+/// smooth at evenly spaced points.
 template <complex_number T> T point_between(const T& from, const T& to) {
     return from + half_difference(to, from) * fraction<real_t<T>>(894, 1000);
 }
@@ -28,16 +28,16 @@ template <complex_number T> class boundary_samples {
 public:
     explicit boundary_samples(region_search<T>& search) : search_(search) {}
 
-    /// f at z, which is called only if z is new.
+    /// Gives f at z, which is called only if z is new.
     sample<T> at(const T& z) {
         const auto [place, is_new] = rows_[z.imag()].try_emplace(z.real());
         if (is_new) columns_[z.real()][z.imag()] = place->second = {z, search_(z)};
         return place->second;
     }
 
-    /// All samples on the boundary, anticlockwise. Any that are lacking are taken: the corners, and
-    /// enough to leave no gap as long as the box's size. Beside a value that has no digits
-    /// the gaps are far smaller, so as to tell a root there from a stretch of overflow.
+    /// Gives all the samples on the boundary, anticlockwise. It takes any that are lacking: the
+    /// corners, and enough to leave no gap as long as the box's size. Beside a value that has no
+    /// digits the gaps are far smaller, so as to tell a root there from a stretch of overflow.
     std::vector<sample<T>> around(const rectangle<T>& box) {
         std::vector<sample<T>> ring = known_around(box);
         const real size = detail::size_of_box(box);
@@ -76,7 +76,8 @@ private:
     }
 
     region_search<T>& search_;
-    std::map<real, line> rows_; // each sample is in both, by one part and then the other
+    // Each sample is in both maps, sorted by one part and then by the other.
+    std::map<real, line> rows_;
     std::map<real, line> columns_;
 };
 

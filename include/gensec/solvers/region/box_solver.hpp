@@ -1,4 +1,4 @@
-// Accounts for one box: models f on its boundary, polishes the model's zeros and poles, divides
+// Accounts for one box. It models f on the boundary, polishes the model's zeros and poles, divides
 // them out, and models what is left, until the model has none in the box.
 #pragma once
 
@@ -23,7 +23,7 @@ public:
         : search_(search), samples_(samples), box_(box), size_(detail::size_of_box(box)),
           accuracy_(search.accuracy_in(box)), model_(search, samples, box), nesting_(nesting) {}
 
-    /// None if every root in the box is now known. Otherwise what kept it from that.
+    /// Gives nothing if every root in the box is now known, and otherwise what kept it from that.
     std::optional<finding> solve() {
         constexpr int most_rounds = 6;
         // The model splits a fourfold root by about the fourth root of its accuracy. If nothing
@@ -51,7 +51,7 @@ public:
     }
 
 private:
-    /// Whether the estimates lie outside the box by more than they could be wrong.
+    /// Says whether the estimates lie outside the box by more than they could be wrong.
     [[nodiscard]] bool is_outside(const group& members) const {
         const real margin =
             size_ * detail::nth_root(accuracy_, 3) + detail::summary_of(members).radius;
@@ -60,7 +60,7 @@ private:
         });
     }
 
-    /// f or 1 / f, with what is known divided out, scaled to be as large as that at `reference`.
+    /// Gives f or 1 / f with what is known divided out, scaled to keep its size at `reference`.
     [[nodiscard]] auto polished_function(bool is_pole, const T& reference) const {
         const deflation<T> known(search_.roots(), box_);
         const T log_there = known.log_at(reference) + model_.trend_at(reference);
@@ -72,8 +72,9 @@ private:
         };
     }
 
-    /// One estimate goes to the paper's iteration, and several of one kind to a look on circles.
-    /// A mixed or stubborn group gets a small box of its own. `neighbours` includes the members.
+    /// A lone estimate goes to the paper's iteration, and several of one kind are looked at on
+    /// circles. A group that is mixed, or that neither settles, gets a small box of its own.
+    /// `neighbours` includes the members.
     void settle(const group& members, const group& neighbours) {
         const located_root<T> whole = detail::summary_of(members);
         const int count = static_cast<int>(members.size());
@@ -153,7 +154,8 @@ private:
             box_solver(search_, samples_, box, nesting_ + 1).solve();
     }
 
-    static constexpr int most_splits = 48; // as many as the model can have estimates
+    // The model can have no more estimates than this.
+    static constexpr int most_splits = 48;
 
     region_search<T>& search_;
     boundary_samples<T>& samples_;
@@ -162,7 +164,7 @@ private:
     real accuracy_;
     boundary_model<T> model_;
     int nesting_;
-    int splits_ = 0; // of clusters
+    int splits_ = 0; // This counts the clusters that were split.
 };
 
 } // namespace gensec::detail

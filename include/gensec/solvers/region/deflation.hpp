@@ -8,7 +8,7 @@
 
 namespace gensec::detail {
 
-/// The zeros and poles near a box. Their product may be beyond T's range, so it is kept as a
+/// Holds the zeros and poles near a box. Their product may be beyond T's range, so it is kept as a
 /// logarithm.
 template <complex_number T> class deflation {
     using real = real_t<T>;
@@ -16,7 +16,7 @@ template <complex_number T> class deflation {
 public:
     deflation(const std::vector<located_root<T>>& known, const rectangle<T>& box)
         : size_(detail::size_of_box(box)) {
-        // One further off does little to the boundary.
+        // A root that is further off does little to the boundary.
         for (const located_root<T>& root : known)
             if (detail::distance_from(box, root.place) <= size_ * fraction<real>(3, 10))
                 roots_.push_back(root);
@@ -29,7 +29,7 @@ public:
         return sum;
     }
 
-    /// Whether f at z keeps this relative accuracy once the roots are divided out.
+    /// Says whether f at z keeps this relative accuracy once the roots are divided out.
     [[nodiscard]] bool is_clear_of_roots(const T& z, const real& accuracy) const {
         for (const located_root<T>& root : roots_)
             if (gap(z, root.place) <=
@@ -47,15 +47,15 @@ private:
     real size_;
 };
 
-/// The factor e^(a + c w) whose logarithm is the plane that best fits log |f|. A rational function
-/// needs many terms to follow an exponential, and without this the calls would triple.
+/// Fits the factor e^(a + c w) whose logarithm is the plane that best fits log |f|. A rational
+/// function needs many terms to follow an exponential, and without this the calls would triple.
 template <complex_number T> class exponential_trend {
     using real = real_t<T>;
 
 public:
     exponential_trend() = default;
 
-    /// From samples of log f, of which there must be some, at points of the order of 1. A slope is
+    /// Takes samples of log f, of which there must be some, at points of the order of 1. A slope is
     /// taken only if it is steep, and the plane explains most of what log |f| does.
     explicit exponential_trend(const std::vector<sample<T>>& logs) {
         const real share = real(1) / real(static_cast<int>(logs.size()));
@@ -63,7 +63,7 @@ public:
             centre_ += point.x * share;
             level_ += point.fx.real() * share;
         }
-        // The covariances of the points' two parts and of g = log |f|.
+        // The fit needs the covariances of the points' two parts and of g = log |f|.
         const auto x = [&](const sample<T>& point) -> real {
             return point.x.real() - centre_.real();
         };

@@ -36,7 +36,7 @@ std::vector<std::vector<located_root<T>>> overlapping_groups(std::vector<located
     return groups;
 }
 
-/// The centroid of a group, its total order, and the distance to its furthest member.
+/// Gives the centroid of a group, its total order, and the distance to its furthest member.
 template <complex_number T> located_root<T> summary_of(const std::vector<located_root<T>>& group) {
     using real = real_t<T>;
     T offset = T(0);
@@ -51,16 +51,17 @@ template <complex_number T> located_root<T> summary_of(const std::vector<located
     return whole;
 }
 
-/// The paper's iteration, from an estimate of a simple zero and a point `offset` away from it. A
-/// point beyond an edge is moved onto it, so each step is taken by a solver that is started anew
-/// from the latest samples. `resolution` is the greatest error that can be accepted.
+/// Runs the paper's iteration from an estimate of a simple zero and a point `offset` away from it.
+/// |g| must collapse, which tells a zero from a jump across a branch cut. A point beyond an edge is
+/// moved onto it, so each step is taken by a solver that is started anew from the latest samples.
+/// `resolution` is the greatest error that can be accepted.
 template <complex_number T, class G>
 std::optional<located_root<T>> polish_simple_zero(const G& g, const region_search<T>& search,
                                                   const T& estimate, const real_t<T>& offset,
                                                   const real_t<T>& resolution) {
     using real = real_t<T>;
     constexpr std::size_t degree = 4;
-    constexpr int collapse = 64; // of |g|, which tells a zero from a jump across a branch cut
+    constexpr int collapse = 64;
     const tolerance<real>& tol = search.tol;
     const auto sample_at = [&](const T& z) -> sample<T> {
         const T inside = detail::nearest_in(search.region, z);
@@ -75,13 +76,14 @@ std::optional<located_root<T>> polish_simple_zero(const G& g, const region_searc
         return !is_zero(value) && magnitude(value) * real(collapse) < first_size;
     };
 
-    T aim = estimate; // of the newest sample, before it was moved into the region
+    // This is where the newest sample lay before it was moved into the region.
+    T aim = estimate;
     real step_before = offset;
     for (int steps = 0; steps < tol.bits() / 16 + 4; ++steps) {
         const sample<T> newest = seen.back();
         const real rounding =
             tol.epsilon() * larger(magnitude(newest.x), real(tol.epsilon() * resolution));
-        if (is_zero(newest.fx)) { // by itself that could be underflow, or 1 / NaN
+        if (is_zero(newest.fx)) { // By itself that could be underflow, or 1 / NaN.
             const real nearby = larger(real(offset / real(4 * collapse)), real(rounding * real(2)));
             if (has_collapsed(seen[seen.size() - 2].fx) ||
                 has_collapsed(sample_at(detail::step_towards(newest.x, inwards, nearby)).fx))
@@ -117,8 +119,8 @@ std::optional<located_root<T>> polish_simple_zero(const G& g, const region_searc
     return std::nullopt;
 }
 
-/// The polynomial through samples on a circle, in powers of w = (z - centre) / radius. Near an edge
-/// the circle is moved into the region, and in a thin one it is flattened.
+/// Holds the polynomial through samples on a circle, in powers of w = (z - centre) / radius. Near
+/// an edge the circle is moved into the region, and in a thin region it is flattened.
 template <complex_number T> class local_polynomial {
     using real = real_t<T>;
 
@@ -141,10 +143,10 @@ public:
             if (j > 0) error_growth_ *= (magnitude(nodes.back()) * real(4) + real(1)) / real(5);
         }
         const std::size_t n = nodes.size();
-        for (std::size_t k = 1; k < n; ++k) // to Newton's form
+        for (std::size_t k = 1; k < n; ++k) // This gives Newton's form.
             for (std::size_t j = n - 1; j >= k; --j)
                 terms_[j] = (terms_[j] - terms_[j - 1]) / (nodes[j] - nodes[j - k]);
-        for (std::size_t k = n - 1; k-- > 0;) // and to powers
+        for (std::size_t k = n - 1; k-- > 0;) // This turns it into powers.
             for (std::size_t j = k; j + 1 < n; ++j) terms_[j] -= nodes[k] * terms_[j + 1];
         for (std::size_t k = 0; k < n; ++k)
             if (magnitude(terms_[k]) > magnitude(terms_[leading_])) leading_ = k;
@@ -152,8 +154,8 @@ public:
         for (T& term : terms_) term /= unit;
     }
 
-    /// The number of zeros within the circle, if one term outweighs all the others there, as
-    /// Rouche's theorem needs, and two higher ones are left to show the error.
+    /// Counts the zeros within the circle. One term must outweigh all the others there, as Rouche's
+    /// theorem needs, and two higher ones must be left to show the error.
     [[nodiscard]] std::optional<int> zero_count() const {
         real sum = real(0);
         for (const T& term : terms_) sum += magnitude(term);
@@ -162,12 +164,13 @@ public:
         return std::nullopt;
     }
 
-    /// Relative to that term, near the centre. The last term shows both truncation and noise.
+    /// Gives the error near the centre, relative to that term. The last term shows both truncation
+    /// and noise.
     [[nodiscard]] real error() const {
         return magnitude(terms_.back()) * larger(error_growth_, real(1));
     }
 
-    /// Those zeros, as values of w.
+    /// Gives those zeros, as values of w.
     [[nodiscard]] std::vector<T> zeros(const precision<real>& format) const {
         std::size_t degree = terms_.size() - 1;
         while (magnitude(terms_[degree]) < format.epsilon()) --degree;
@@ -190,13 +193,15 @@ public:
 private:
     std::vector<T> terms_;
     std::size_t leading_ = 0;
-    real error_growth_ = real(1); // by extrapolation, if the circle was moved
+    // If the circle was moved, extrapolation makes the error grow.
+    real error_growth_ = real(1);
 };
 
-/// What a closer look at some zeros has shown. Both are empty if it failed.
+/// Holds what a closer look at some zeros has shown. Both members are empty if it failed.
 template <complex_number T> struct cluster_finding {
-    std::optional<located_root<T>> root;    ///< they cannot be told apart
-    std::vector<located_root<T>> estimates; ///< they can, or there is only one: each with its error
+    std::optional<located_root<T>> root; ///< This is set if the zeros cannot be told apart.
+    /// These are set if they can, or there is only one. Each has its error.
+    std::vector<located_root<T>> estimates;
 };
 
 /// Looks at about `count` zeros on ever smaller circles, until they come apart, or are within
@@ -207,9 +212,9 @@ cluster_finding<T> resolve_cluster(const G& g, const region_search<T>& search, T
                                    real_t<T> radius, int count, const real_t<T>& resolution) {
     using real = real_t<T>;
     constexpr int most_circles = 16;
-    constexpr int safety = 30; // the error is only an estimate
+    constexpr int safety = 30;
     std::optional<located_root<T>> best;
-    real best_error = number_traits<real>::largest(); // of its place
+    real best_error = number_traits<real>::largest(); // This is the error of its place.
     real error_before = best_error;
     for (int circle = 0; circle < most_circles; ++circle) {
         const real outside = detail::distance_from(search.region, centre);
@@ -242,7 +247,8 @@ cluster_finding<T> resolve_cluster(const G& g, const region_search<T>& search, T
 
         const located_root<T> whole = detail::summary_of(estimates);
         const real spread = whole.radius / radius;
-        if (spread > fraction<real>(1, 4) && error < error_before) break; // truncation blurs it
+        // Truncation has blurred it.
+        if (spread > fraction<real>(1, 4) && error < error_before) break;
         const T place = !best || radius * error < best_error ? whole.place : best->place;
         best_error = smaller(best_error, real(radius * error));
         best = {place, count, radius * larger(spread, blur)};

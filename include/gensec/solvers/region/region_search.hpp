@@ -1,5 +1,5 @@
-// What all parts of a search in a rectangle share: f, the roots so far, and the accuracy to work
-// to.
+// Holds what all parts of a search in a rectangle share: f, the roots so far, and the accuracy to
+// work to.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -20,7 +20,7 @@ template <complex_number T> T centre_of(const rectangle<T>& box) {
     return box.lower + half_difference(box.upper, box.lower);
 }
 
-/// Half the diagonal, which is the unit of length within a box.
+/// Gives half the diagonal, which is the unit of length within a box.
 template <complex_number T> real_t<T> size_of_box(const rectangle<T>& box) {
     return magnitude(half_difference(box.upper, box.lower));
 }
@@ -41,12 +41,12 @@ template <complex_number T> T further_corner(const rectangle<T>& box, const T& z
             (z.imag() < centre.imag() ? box.upper : box.lower).imag()};
 }
 
-/// x^(1 / n), for a finite x that is not negative.
+/// Gives x^(1 / n), for a finite x that is not negative.
 template <floating_number T> T nth_root(const T& x, int n) {
     return is_zero(x) ? x : times_exp2(T(1), log2_ratio(x, T(1)) / static_cast<log_t<T>>(n));
 }
 
-/// A zero or a pole, estimated or known. The order is negative for a pole.
+/// Describes a zero or a pole, estimated or known. The order is negative for a pole.
 template <complex_number T> struct located_root {
     T place;
     int order;
@@ -67,27 +67,27 @@ public:
     const rectangle<T> region;
     const tolerance<real> tol;
 
-    /// f at the point of the region that is nearest to z; NaN once the budget is spent.
+    /// Gives f at the point of the region that is nearest to z, or NaN once the budget is spent.
     T operator()(const T& z) {
         is_spent_ = is_spent_ || !f_.can_afford(1);
         return f_(detail::nearest_in(region, z));
     }
 
-    /// Whether a call has been refused. No conclusion may be drawn after that.
+    /// Says whether a call has been refused. No conclusion may be drawn after that.
     [[nodiscard]] bool is_spent() const { return is_spent_; }
 
-    /// The relative error to which f is modelled in a box. Far from the origin, f's own roundings
-    /// of z count too.
+    /// Gives the relative error to which f is modelled in a box. Far from the origin, f's own
+    /// roundings of z count too.
     [[nodiscard]] real accuracy_in(const rectangle<T>& box) const {
         const real rounding =
             tol.epsilon() * magnitude(detail::centre_of(box)) / detail::size_of_box(box);
         return clamped(real(rounding * real(noise_margin)), accuracy_, fraction<real>(1, 64));
     }
 
-    /// Some may lie just outside the region.
+    /// Gives the roots so far, of which some may lie just outside the region.
     [[nodiscard]] const std::vector<located_root<T>>& roots() const { return roots_; }
 
-    /// Says whether the root was new.
+    /// Adds a root, and says whether it was new.
     bool add(const located_root<T>& root) {
         if (is_spent_) return false;
         for (const located_root<T>& known : roots_)
@@ -100,8 +100,9 @@ private:
     /// A model cannot follow noise, so its own error must be allowed to be this much larger.
     static constexpr int noise_margin = 16;
 
-    /// A little over half the digits, which leaves the rest to f's roundings: 1e-9 for double. A
-    /// finer model costs calls, and only serves to tell a zero from a pole that is nearer still.
+    /// Gives a little over half the digits, or 1e-9 for double, which leaves the rest to f's
+    /// roundings. A finer model costs calls, and only serves to tell a zero from a pole that is
+    /// nearer still.
     static real usual_accuracy(const precision<real>& format) {
         constexpr int most_bits = 40;
         return power_of_two<real>(-smaller(format.bits() * 9 / 16 + 1, most_bits));

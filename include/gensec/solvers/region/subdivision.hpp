@@ -1,4 +1,5 @@
-// Every zero and pole in a rectangle: splits it until each part is accounted for, or is given up.
+// Finds every zero and pole in a rectangle, by splitting it until each part is accounted for or is
+// given up.
 #pragma once
 
 #include <gensec/solvers/region/box_solver.hpp>
@@ -20,7 +21,7 @@ template <complex_number T> class subdivision {
 public:
     explicit subdivision(region_search<T>& search) : search_(search), samples_(search) {}
 
-    /// All but the count of calls.
+    /// Gives the whole list, except for its count of calls.
     complex_root_list<T> run() {
         std::vector<rectangle<T>> boxes{search_.region};
         for (int depth = 0; !boxes.empty(); ++depth) {
@@ -48,7 +49,7 @@ private:
         return box_solver<T>(search_, samples_, box).solve();
     }
 
-    /// Off centre, since roots often lie on a line of symmetry.
+    /// The cut is off centre, since roots often lie on a line of symmetry.
     static std::array<rectangle<T>, 2> halves_of(const rectangle<T>& box) {
         const T half = half_difference(box.upper, box.lower);
         const T cut = box.lower + half * fraction<real>(9562, 10'000);
@@ -75,9 +76,9 @@ private:
         return depth < (failures <= few ? greatest_depth : usual_depth);
     }
 
-    /// The Cauchy-Riemann equations, on a small cross at a point of the diagonal. An f that breaks
-    /// them, or is noisier than it was said to be, would fail in every part of the box. One that
-    /// only varies quickly misses them by the cube of the cross's size.
+    /// Tests the Cauchy-Riemann equations on a small cross at a point of the diagonal. An f that
+    /// breaks them, or is noisier than it was said to be, would fail in every part of the box. One
+    /// that only varies quickly misses them by the cube of the cross's size.
     bool is_analytic_at(const rectangle<T>& box, const real& half_diagonals) {
         constexpr int widening = 16;
         const real accuracy = search_.accuracy_in(box);
@@ -85,7 +86,7 @@ private:
         const T z = box.lower + half * half_diagonals;
         const real arm = smaller(real(magnitude(half) * detail::nth_root(accuracy, 3)),
                                  real(smaller(real(half.real()), real(half.imag())) / real(2)));
-        real size = real(0); // of f
+        real size = real(0); // This is |f| on the cross.
         const auto rise = [&](const T& way) -> T {
             const T ahead = search_(z + way);
             size = magnitude(ahead);
@@ -135,7 +136,8 @@ template <complex_number T>
 complex_root_list<T> roots_in_rectangle(function_ref<T>& f, const rectangle<T>& given,
                                         const options<T>& wanted, double noise) {
     using real = real_t<T>;
-    const rectangle<T> region(given.lower, given.upper); // its members may have been assigned
+    // Its members may have been assigned, so they are put in order again.
+    const rectangle<T> region(given.lower, given.upper);
     const tolerance<real> tol(wanted, detail::precision_of(region.lower, region.upper));
     f.set_budget(wanted.max_evaluations.value_or(all_roots_budget));
     if (!is_finite(region.lower) || !is_finite(region.upper) || !detail::has_area(region) ||

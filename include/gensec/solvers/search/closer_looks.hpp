@@ -1,5 +1,5 @@
-// How a search takes up each thing that it finds: a sign change, a zero, a dip in |f|, or an edge
-// of the domain. It chooses the points, and the verdict judges them.
+// Takes up each thing that a search finds: a sign change, a zero, a local minimum of |f|, or an
+// edge of the domain. These functions choose the points, and the verdict judges them.
 #pragma once
 
 #include <gensec/solvers/bracketed/from_samples.hpp>
@@ -12,8 +12,9 @@
 
 namespace gensec::detail {
 
-/// Keeps the first few of the solver's samples, which may show what else the cell holds. If it
-/// `may_put_off` a pole, it leaves off where |f| grows on both sides, since a pole takes 50 calls.
+/// Solves the sign change in cell i. The solver's first few samples are kept, since they may show
+/// what else the cell holds. If it `may_put_off` a pole, it leaves off where |f| grows on both
+/// sides, since closing on a pole takes 50 calls.
 template <floating_number T>
 constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put_off) {
     constexpr int most_kept = 12;
@@ -48,7 +49,7 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     search.note(found, gap(solver.ends().newest.fx, solver.ends().opposite.fx));
 }
 
-/// For a cell with a zero at one end only.
+/// Judges a cell that has a zero at one end only.
 template <floating_number T> constexpr void examine_zero(sampler<T>& search, std::size_t i) {
     search_map<T>& map = search.map;
     const bool is_zero_below = is_zero(map[i].fx);
@@ -68,7 +69,8 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
     if (seen.found == finding::root || !has_crossed) search.note(seen, magnitude(outside.fx));
 }
 
-/// At the bottom of a dip, or at a bound. Probes on the side of `towards`.
+/// Judges the bottom of a local minimum, or a bound, by probes on the side of `towards`. They are
+/// not spent on a point where |f| is still large.
 template <floating_number T>
 constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
     constexpr int collapse = 16;
@@ -78,7 +80,8 @@ constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
         search.note({finding::root, point});
 }
 
-/// Follows a dip down until f changes sign, or touches zero, or is seen to stay clear of it.
+/// Follows a local minimum down until f changes sign, or touches zero, or is seen to stay clear of
+/// it.
 template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::size_t i) {
     dip<T> now = detail::dip_at<T>(search.map, i);
     const auto f = [&](const T& x) { return search.visit(x).fx; };
@@ -88,13 +91,13 @@ template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::
         detail::examine_minimum(search, now.bottom(), search.guess);
 }
 
-/// A point between the samples on either side of the edge of f's domain, of which `goal` has stayed
-/// for `age` splits. One that stays put is likely the very edge, so the distance from it is squared
-/// at each split.
+/// Chooses a point between the samples on either side of the edge of f's domain, of which `goal`
+/// has stayed for `age` splits. A sample that stays put is likely the very edge, so the share of
+/// the distance that is left to it is squared at each split.
 template <floating_number T>
 constexpr T towards_edge(const T& other, const T& goal, int age, const precision<T>& format) {
     constexpr int patience = 3;
-    constexpr int last_stage = 31; // 2^31 bits cross the range of any type
+    constexpr int last_stage = 31;
     const T way = half_difference(other, goal);
     if (age >= patience) {
         const T offset =
@@ -105,10 +108,10 @@ constexpr T towards_edge(const T& other, const T& goal, int age, const precision
     return detail::round_split(other, goal, format);
 }
 
-/// One split of a cell in which f becomes NaN or infinite. Roots often lie close to that edge, even
-/// where |f| rises at first; and the edge itself may be one.
+/// Splits a cell in which f becomes NaN or infinite. Roots often lie close to that edge, even where
+/// |f| rises at first, and the edge itself may be one.
 template <floating_number T> constexpr void approach_edge(sampler<T>& search, std::size_t i) {
-    // So many splits where |f| rises towards NaN, and towards infinity.
+    // Where |f| rises, a cell is split this often towards NaN, and this often towards infinity.
     constexpr int rising_depth = 24;
     constexpr int pole_depth = 8;
     search_map<T>& map = search.map;

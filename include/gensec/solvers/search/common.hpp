@@ -1,4 +1,5 @@
-// Steps towards a root that no enclosure holds yet.
+// Holds what the real and the complex search share: their state, and the steps towards a root that
+// no enclosure holds yet.
 #pragma once
 
 #include <gensec/interpolation/local_model.hpp>
@@ -8,7 +9,8 @@
 
 namespace gensec::detail {
 
-/// Its best sample is the one with the least |f| that is not zero.
+/// Calls f for a search, and keeps its verdict. The best sample is the one with the least |f| that
+/// is not zero.
 template <number T> class search_state : ask_tell_state<T> {
     using base = ask_tell_state<T>;
 
@@ -25,7 +27,7 @@ public:
     /// A search that has spent its budget goes on until it wants another call.
     [[nodiscard]] constexpr bool done() const { return this->is_final(); }
 
-    /// f at x. Once the search has ended, which this may bring about, it is NaN.
+    /// Calls f at x. The value is NaN once the search has ended, which this call may bring about.
     constexpr sample<T> call(const T& x) {
         if (!can_afford(1)) finish({finding::out_of_calls, best()});
         if (done()) return {x, not_a_number<T>()};
@@ -40,12 +42,13 @@ public:
         if (!done() && is_signed(point)) base::consider(point);
     }
 
-    /// The first verdict stands.
+    /// Ends the search, unless it has ended already.
     constexpr void finish(const verdict<T>& found) {
         if (!done()) base::finish(found);
     }
 
-    /// The guess is a root unless that is refuted, whatever else has ended the search.
+    /// Reports a zero at the guess. It is a root unless that is refuted, whatever else has ended
+    /// the search.
     constexpr void accept_guess(const T& guess) { base::finish({finding::root, {guess, T(0)}}); }
 
     [[nodiscard]] constexpr result<T> result_of(const verdict<T>& found) const {
@@ -56,9 +59,9 @@ private:
     function_ref<T>& f_;
 };
 
-/// The step to the nearer zero of the local parabola; Halley's formula serves while the bend is
-/// slight. A real parabola that stays clear of zero gives its vertex, or Halley's step if that is
-/// longer and no more than doubles Newton's.
+/// Gives the step to the nearer zero of the local parabola. Halley's formula serves while the
+/// curvature is slight. A real parabola that stays clear of zero gives its vertex, or Halley's step
+/// if that is longer and no more than doubles Newton's.
 template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
     const T& bend = newton.bend_ratio;
     if (!is_finite(bend)) return newton.step;
@@ -72,8 +75,8 @@ template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
                (bend <= half ? smaller(T(bend + bend), T(T(1) - bend)) : T(bend + bend));
 }
 
-/// Beside a peak of |f| Newton's first step would fly past the nearest roots. So if it is long for
-/// the guess's scale, or for the scale of 1, a short one measures the bend first.
+/// Shortens Newton's first step, which beside a peak of |f| would fly past the nearest roots. If it
+/// is long for the guess's scale, or for the scale of 1, a short step measures the curvature first.
 template <number T> constexpr T scouting_step(const T& newton, const real_t<T>& scale) {
     using real = real_t<T>;
     const real length = magnitude(newton);

@@ -11,7 +11,7 @@
 
 namespace gensec::detail {
 
-/// Sidi's steps, held within a trust radius.
+/// Takes Sidi's steps from one start, and holds them within a trust radius.
 template <complex_number T> class complex_descent {
     using real = real_t<T>;
 
@@ -33,7 +33,8 @@ public:
     }
 
 private:
-    static constexpr int full_patience = 8; // each setback costs 1, and a good step earns 2
+    // A step that gains little costs 1, and a good step earns 2.
+    static constexpr int full_patience = 8;
 
     [[nodiscard]] constexpr const sample<T>& best() const { return test_.best(); }
     [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !test_.outcome(); }
@@ -51,7 +52,8 @@ private:
             state_.accept_guess(test_.presumed_root()->x);
     }
 
-    /// Calls f at a new point. None if it is not finite there, or the descent has ended.
+    /// Calls f at a new point. There is no sample if f is not finite there, or the descent has
+    /// ended.
     constexpr std::optional<sample<T>> visit(const T& z) {
         if (!is_finite(z) || model_.has_sample_at(z) || (model_.size() > 0 && z == best().x) ||
             z == refused_) {
@@ -65,7 +67,8 @@ private:
         test_.observe(point, state_.tol(), state_.calls() == 1);
         follow_verdict();
         if (!is_going()) return std::nullopt;
-        constexpr int misleading = 16; // a value this much larger would swamp the polynomial
+        // A value this much larger than the best would swamp the polynomial.
+        constexpr int misleading = 16;
         if (magnitude(point.fx) / real(misleading) <= magnitude(best().fx)) model_.push(point);
         return point;
     }
@@ -95,10 +98,12 @@ private:
     /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
     /// the way. So two such steps give m. Each takes a true local slope, at a second call of f.
     constexpr void step_by_multiplicity() {
-        constexpr int highest = 32;        // beyond this f may as well be an exponential
-        constexpr int offset_bits = 10;    // a local slope spans 2^-10 of the way to the root
-        constexpr log_t<T> most_gain = 24; // bits of that way that one step is trusted to gain
-        std::optional<sample<T>> before;   // a point, and Newton's step there
+        constexpr int highest = 32;     // Beyond this order f may as well be an exponential.
+        constexpr int offset_bits = 10; // A local slope spans 2^-10 of the way to the root.
+        // One step is trusted to shorten that way by at most so many bits.
+        constexpr log_t<T> most_gain = 24;
+        // This holds a point, and Newton's step there in place of f.
+        std::optional<sample<T>> before;
         T offset = heading_ / T(magnitude(heading_)) * T(scaled(*last_step_, -offset_bits));
         for (slow_steps_ = 0; is_going() && patience_ > 0; slow_steps_ = 0) {
             measure_slope(offset);
@@ -108,7 +113,7 @@ private:
             T inverse =
                 before ? T((before->fx - newton->step) / (from.x - before->x)) : T(T(1) / T(2));
             if (!is_finite(inverse) || inverse.real() > fraction<real>(4, 5))
-                return; // a simple root
+                return; // An order so near to 1 is that of a simple root.
             if (inverse.real() < fraction<real>(1, highest))
                 inverse = T(fraction<real>(1, highest));
             before = {from.x, newton->step};
@@ -155,21 +160,23 @@ private:
     local_model<T, default_degree> model_;
     T heading_;
     real radius_;
-    std::optional<real> last_step_; // that lowered |f|
-    std::optional<T> refused_;      // the last point asked for, which the model may not hold
+    std::optional<real> last_step_; // This is the length of the last step that lowered |f|.
+    // The model may not hold this point, which was the last to be asked for.
+    std::optional<T> refused_;
     int growth_bits_ = 2;
     int patience_ = full_patience;
-    int slow_steps_ = 0; // in a row, that shrank only linearly
+    int slow_steps_ = 0; // So many steps in a row have shrunk only linearly.
     bool has_tried_zero_ = false;
 };
 
-/// An analytic f has no dip in |f| but at a root, so a descent can only be lost to a plateau or an
-/// asymptote. It then begins anew from the next point of a widening spiral around the guess.
+/// The |f| of an analytic f has no local minimum but at a root, so a descent can only be lost to a
+/// plateau or an asymptote. It then begins anew from the next point of a widening spiral around the
+/// guess.
 template <complex_number T>
 constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const options<T>& wanted) {
     using real = real_t<T>;
-    constexpr int most_restarts = 10; // the last is 2^64 times as far out as the first
-    // A turn by no rational share of a circle: it leaves the real axis, and never repeats.
+    constexpr int most_restarts = 10; // The last is 2^64 times as far out as the first.
+    // This turn is no rational share of a circle, so it leaves the real axis and never repeats.
     const T turn(real(3) / real(5), real(4) / real(5));
     search_state<T> state(f, guess, wanted);
     T heading = turn * T(is_zero(guess) ? real(1) : magnitude(guess));

@@ -1,4 +1,4 @@
-// Where a search looks when nothing leads it: further out, and between its samples.
+// Chooses where a search looks when nothing leads it: further out, and between its samples.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -11,9 +11,9 @@
 
 namespace gensec::detail {
 
-/// The distance to try after `distance`, from an origin with the given scale. It doubles near that
-/// scale and near 1, where most roots are. Away from both its exponent grows by a quarter, or by
-/// three quarters where f has shown nothing to be careful of.
+/// Gives the distance to try after `distance`, from an origin with the given scale. It doubles near
+/// that scale and near 1, where most roots are. Away from both its exponent grows by a quarter, or
+/// by three quarters where f is featureless.
 template <floating_number T>
 constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
     const T first = smaller(scale, T(8)) / T(8);
@@ -29,9 +29,9 @@ constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
                                                                       : far_end<T>();
 }
 
-/// The point beyond `outermost` on the way from the guess to `limit`. Zero is approached by ever
-/// smaller steps, and is a second origin. It never steps over 0 or +-1, where so many an f has a
-/// pole or ends.
+/// Gives the point beyond `outermost` on the way from the guess to `limit`. Zero is approached by
+/// ever smaller steps, and is then a second origin. It never steps over 0 or +-1, where many an f
+/// has a pole or ends.
 template <floating_number T>
 constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, const T& limit,
                           bool is_blank) {
@@ -53,7 +53,8 @@ constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, co
             x = T(landmark);
     if (is_zero(guess) || is_negative(guess) != upwards) return x;
 
-    constexpr int closest = 32; // parts of the guess, or of 1; the next point is zero itself
+    // Within one part in this of the guess, or of 1, the next point is zero itself.
+    constexpr int closest = 32;
     const T near_zero = smaller(magnitude(guess), T(1));
     if (is_zero(outermost) || !same_sign(outermost, guess)) return nearer(x, from(T(0), near_zero));
     const T closer = scaled(outermost, -larger(exponent_t{2}, exponent_of(outermost) / 2));
@@ -61,7 +62,7 @@ constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, co
 }
 
 /// Splits the widest cell that reaches within `radius` of the guess, if it is wider than `width`.
-/// Both are halved, as all of a sampler's distances are. Says whether it added a sample.
+/// Both are half lengths, which cannot overflow. Says whether it added a sample.
 template <floating_number T> constexpr bool fill_in(sampler<T>& search, const T& radius, T width) {
     const search_map<T>& map = search.map;
     std::optional<T> x;
@@ -77,21 +78,22 @@ template <floating_number T> constexpr bool fill_in(sampler<T>& search, const T&
     return x && search.add(*x);
 }
 
-/// Samples evenly within 3 of the guess, or within twice its size. Says whether it added one.
+/// Samples evenly within 3 of the guess, or within twice its size. Says whether it added a sample.
 template <floating_number T> constexpr bool fill_in_around_guess(sampler<T>& search) {
     constexpr int cells_a_side = 64;
     const T radius = larger(magnitude(search.guess), fraction<T>(3, 2));
     return !search.findings.jump() && detail::fill_in(search, radius, T(radius / T(cells_a_side)));
 }
 
-/// If f swings, or the way has led far past zero, there may well be a root nearer than the sign
-/// change in cell i. It is unlikely if f has bent one way throughout, and the way ends no further
-/// from zero than it began. Otherwise the samples must first reach as far on both sides, and if
-/// `densely` also cover that range. Says whether it added one.
+/// Looks for a root nearer than the sign change in cell i, and says whether it added a sample. One
+/// is likely if f swings, or the way has led far past zero. It is unlikely if f has curved one way
+/// throughout, and the way ends no further from zero than it began. The samples must first reach as
+/// far on both sides, and if `densely` they must also cover that range.
 template <floating_number T>
 constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely) {
-    constexpr int hardly_moved = 128;     // parts of the guess's scale
-    constexpr exponent_t remote_bits = 8; // so far out, the range is too wide to cover
+    // Within one part in this of the guess's scale, no root is much nearer.
+    constexpr int hardly_moved = 128;
+    constexpr exponent_t remote_bits = 8; // So far out, the range is too wide to cover.
     constexpr int cells_a_side = 6;
     const search_map<T>& map = search.map;
     const T a = search.distance_to(map[i].x);

@@ -1,4 +1,4 @@
-// What in the samples of a real search calls for a closer look.
+// Finds what in the samples of a real search calls for a closer look.
 #pragma once
 
 #include <gensec/numbers/distances.hpp>
@@ -13,15 +13,15 @@ namespace gensec::detail {
 
 enum class feature {
     none,
-    sign_change,    ///< across the cell
-    zero,           ///< at one end of the cell
-    edge_of_domain, ///< in the cell, where f becomes NaN or infinite
-    dip,            ///< |f| is least at the sample
-    dip_in_noise,   ///< the same, though only against a neighbour within a few tolerances
+    sign_change,    ///< f changes sign across the cell.
+    zero,           ///< f is zero at one end of the cell.
+    edge_of_domain, ///< f becomes NaN or infinite in the cell.
+    dip,            ///< |f| is less at the sample than beside it.
+    dip_in_noise,   ///< So it is, but a neighbour is within a few tolerances.
     slope_change    ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
 };
 
-/// log2 of the size of the slope across cell i, if f is finite and not level there.
+/// Gives log2 of the size of the slope across cell i, if f is finite and not level there.
 template <floating_number T>
 constexpr std::optional<log_t<T>> steepness(const search_map<T>& map, std::size_t i) {
     if (i + 1 >= map.size() || !is_finite(map[i].fx) || !is_finite(map[i + 1].fx) ||
@@ -31,8 +31,8 @@ constexpr std::optional<log_t<T>> steepness(const search_map<T>& map, std::size_
                       half_difference(map[i + 1].x, map[i].x));
 }
 
-/// Whether |f| rises on both sides of sample i, with no sign change. It may be the first of
-/// several that are level.
+/// Says whether |f| rises on both sides of sample i, with no sign change. The sample may be the
+/// first of several that are level.
 template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std::size_t i) {
     const auto is_higher = [&](std::size_t j) {
         return j < map.size() && same_sign(map[j].fx, map[i].fx) &&
@@ -53,7 +53,7 @@ template <floating_number T> constexpr bool is_flatter(const search_map<T>& map,
     return before && own && after && *own + marked_change < smaller(*before, *after);
 }
 
-/// Whether f only steepens, or only flattens, from the first cell to the last.
+/// Says whether f only steepens, or only flattens, from the first cell to the last.
 template <floating_number T> constexpr bool bends_one_way(const search_map<T>& map) {
     bool steepens = false;
     bool flattens = false;
@@ -61,27 +61,28 @@ template <floating_number T> constexpr bool bends_one_way(const search_map<T>& m
         const auto own = detail::steepness(map, i);
         const auto next = detail::steepness(map, i + 1);
         if (!own || !next) return false;
-        constexpr auto rounding = log_t<T>(1) / 64; // in bits
+        // A smaller change, in bits, may be rounding.
+        constexpr auto rounding = log_t<T>(1) / 64;
         steepens = steepens || *next > *own + rounding;
         flattens = flattens || *next < *own - rounding;
     }
     return !(steepens && flattens);
 }
 
-/// Whether cell i is so narrow that its shape may be noise.
+/// Says whether cell i is so narrow that its shape may be noise.
 template <floating_number T>
 constexpr bool is_within_noise(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
     return half_difference(map[i + 1].x, map[i].x) <=
            tol.clear_of_noise(magnitude(map[i].x)) / T(2);
 }
 
-/// The same of either cell beside sample i.
+/// Says the same of either cell beside sample i.
 template <floating_number T>
 constexpr bool is_beside_noise(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
     return detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol);
 }
 
-/// How often f turns back, but for noise.
+/// Counts how often f turns back, other than in noise.
 template <floating_number T>
 constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
     int turns = 0;
@@ -92,20 +93,21 @@ constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
     return turns;
 }
 
-/// Whether a cell is so narrow, and f so nearly level in it, that its shape is likely noise.
+/// Says whether a cell is so narrow, and f so nearly level in it, that its shape is likely made by
+/// rounding.
 template <floating_number T>
 constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b,
                          const tolerance<T>& tol) {
-    constexpr int level = 64; // parts of f
+    constexpr int level = 64; // f is level if it changes by about one part in this.
     const T size = magnitude(a.x);
     return half_difference(b.x, a.x) < larger(size, T(1)) * tol.root_of_epsilon(3) &&
            is_finite(a.fx) && magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
 }
 
-/// What sample i, or the cell from it to the next, shows that has not been looked into.
+/// Gives what sample i, or the cell from it to the next, shows that has not been looked into.
 template <floating_number T>
 constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
-    constexpr int deepest_slope_change = 2; // splits of the cell
+    constexpr int deepest_slope_change = 2;
     const search_point<T>& here = map[i];
     if (!here.is_examined && detail::is_dip(map, i) &&
         !(detail::is_ripple(map[i - 1], here, tol) && detail::is_ripple(here, map[i + 1], tol)))

@@ -14,7 +14,7 @@
 
 namespace gensec::detail {
 
-/// Is given the run of samples along which |f| falls, the lowest first.
+/// Chooses each step from a run of samples along which |f| falls. The lowest sample comes first.
 template <floating_number T> class real_descent {
     using run_of = std::span<const sample<T>>;
 
@@ -22,7 +22,8 @@ public:
     /// `scale` is the guess's own.
     constexpr explicit real_descent(const T& scale) : scale_(scale) {}
 
-    /// The next point beyond the run, which has two samples or more. None if |f| is levelling off.
+    /// Gives the next point beyond the run, which has two samples or more. There is none if |f| is
+    /// levelling off.
     [[nodiscard]] constexpr std::optional<T> next(run_of run, const tolerance<T>& tol) {
         const sample<T>& now = run[0];
         const T stride = now.x - run[1].x;
@@ -34,8 +35,8 @@ public:
                 ? detail::scouting_step(
                       is_finite(secant) ? secant : with_sign_of(stride, far_end<T>()), scale_)
                 : estimate(run, secant);
-        // A root on a tail may have any order of magnitude, so the steps are as long as they may
-        // be. Far out on it, nearer places come first.
+        // A root on a tail may have any order of magnitude, so there the steps are as long as is
+        // allowed. Far out on it the descent leaves off, so that nearer places come first.
         constexpr exponent_t far_bits = 10;
         const bool is_tail = run.size() > 2 && is_tail_beyond(run, far_bits);
         if (is_tail && is_tail_beyond(run, tol.bits() * 3 / 4)) return std::nullopt;
@@ -53,9 +54,10 @@ public:
     }
 
 private:
-    static constexpr log_t<T> highest_order = 24; // beyond this f may as well be an exponential
+    // Beyond this order f may as well be an exponential.
+    static constexpr log_t<T> highest_order = 24;
 
-    /// Whether the falls of |f| are dying away, with most of it left.
+    /// Says whether the falls of |f| are dying away, with most of it left.
     static constexpr bool is_levelling_off(run_of run) {
         const T fall = gap(run[0].fx, run[1].fx);
         return fall < gap(run[1].fx, run[2].fx) * fraction<T>(3, 4) &&
@@ -63,8 +65,8 @@ private:
                gap(run[0].x, run[1].x) >= gap(run[1].x, run[2].x);
     }
 
-    /// Whether f flattens on the way out, as a negative power of x does, and x is 2^bits times
-    /// the guess's scale.
+    /// Says whether f flattens on the way out, as a negative power of x does, and x is beyond
+    /// 2^bits times the guess's scale.
     [[nodiscard]] constexpr bool is_tail_beyond(run_of run, exponent_t bits) const {
         return scaled(magnitude(run[0].x), -bits) > larger(scale_, T(1)) &&
                magnitude(run[0].x) * fraction<T>(63, 64) > magnitude(run[1].x) &&
@@ -72,23 +74,24 @@ private:
                slope_ratio(run) < fraction<T>(1, 2);
     }
 
-    /// The slope of the latest chord over that of the one before.
+    /// Gives the slope of the latest chord over that of the one before.
     static constexpr T slope_ratio(run_of run) {
         return (run[1].fx - run[0].fx) / (run[2].fx - run[1].fx) *
                ((run[2].x - run[1].x) / (run[1].x - run[0].x));
     }
 
-    /// By the curve that suits the run: a polynomial near a simple root; a power law near a
-    /// multiple one or far from a cluster; a hyperbola where f flattens, like 1/x or ln x. An
-    /// exponential gives no hint of its root, so then the step is as long as it may be.
+    /// Estimates the step by the curve that suits the run. That is a polynomial near a simple root,
+    /// and a power law near a multiple root or far from a cluster. An exponential gives no hint of
+    /// its root, and nor does an f that flattens as 1/x or ln x does. Then the step is as long as
+    /// is allowed.
     static constexpr T estimate(run_of run, const T& secant) {
         const T longest = with_sign_of(secant, far_end<T>());
         const std::optional<power_law<T>> law =
             detail::fit_power_law(run[2], run[1], run[0], false);
         const log_t<T> order = law ? law->order : 0;
         if (order > highest_order || (!law && falls_exponentially(run))) return longest;
-        if (2 * order > 3)
-            return law->root - run[0].x; // nearer to a double root than to a simple one
+        // The order is nearer to a double root's than to a simple one's.
+        if (2 * order > 3) return law->root - run[0].x;
 
         local_model<T, default_degree> model;
         for (std::size_t i = run.size(); i-- > 0;) model.push(run[i]);
@@ -101,7 +104,7 @@ private:
         return flattening < T(1) ? T(secant / (T(1) - flattening)) : longest;
     }
 
-    /// Whether ln |f| is about straight, or falls ever faster.
+    /// Says whether ln |f| is about straight, or falls ever faster.
     static constexpr bool falls_exponentially(run_of run) {
         const log_t<T> latest = log2_ratio(run[1].fx, run[0].fx);
         const log_t<T> strides = log2_ratio(T(run[1].x - run[0].x), T(run[2].x - run[1].x));
@@ -109,12 +112,12 @@ private:
                log2_ratio(latest, log2_ratio(run[2].fx, run[1].fx)) > strides - log_t<T>(0.25);
     }
 
-    /// The straighter f has been, the longer a step may be. And a limit that keeps holding steps
-    /// back grows faster each time, so as to cross any range.
+    /// Gives the longest step that is allowed. The straighter f has been, the longer it is. A limit
+    /// that keeps holding steps back also grows faster each time, so as to cross any range.
     [[nodiscard]] constexpr T reach(run_of run) const {
         constexpr int most_doublings = 6;
         const T stride = gap(run[0].x, run[1].x);
-        const T least_bend = power_of_two<T>(-20); // less may be rounding
+        const T least_bend = power_of_two<T>(-20); // Less may be rounding.
         const T bend = larger(gap(slope_ratio(run), T(1)), least_bend);
         const T growth =
             larger(power_of_two<T>(exponent_t{1} << smaller(held_back_, most_doublings)),
@@ -139,7 +142,7 @@ private:
     }
 
     T scale_;
-    int held_back_ = 0; // steps in a row
+    int held_back_ = 0; // The reach has held back so many steps in a row.
     int approaches_ = 0;
     bool has_stepped_ = false;
 };

@@ -15,8 +15,8 @@
 
 namespace gensec::detail {
 
-/// Decides what to do next. It has no phase to remember: each step is the first in `take_step` that
-/// the samples call for.
+/// Decides what to do next. It has no phase to remember, since each step is the first in
+/// `take_step` that the samples call for.
 template <floating_number T> class real_search {
 public:
     constexpr real_search(function_ref<T>& f, const T& guess, const bounds<T>& limits,
@@ -46,8 +46,8 @@ public:
 private:
     /// Says whether there was anything left to do.
     constexpr bool take_step() {
-        // So that noise near the guess cannot hold the search for ever, looking closer is paid for
-        // out of a credit, to which each sample elsewhere adds.
+        // Noise near the guess must not hold the search for ever. So looking closer is paid for out
+        // of a credit, to which each sample elsewhere adds.
         constexpr int earned = 4;
         if (credit_ < 0 && ((is_hurried() && detail::fill_in_around_guess(search_)) || expand())) {
             credit_ += earned;
@@ -64,7 +64,7 @@ private:
 
     [[nodiscard]] constexpr const search_map<T>& map() const { return search_.map; }
 
-    /// Once a third of the map is used, any root will do, however far.
+    /// Once a third of the room for samples is used, any root will do, however far it is.
     [[nodiscard]] constexpr bool is_hurried() const { return map().size() > search_capacity / 3; }
 
     /// Samples the guess and a point beside it, further off while f is the same there.
@@ -88,12 +88,12 @@ private:
                    larger(search_.distance_to(jump->place.x), larger(search_.scale(), T(1)));
     }
 
-    // Looking into what has been stepped over
+    // These look into what has been stepped over.
 
     struct located_feature {
         feature kind;
         std::size_t index;
-        T x; ///< of its points, the nearest to the guess
+        T x; ///< This is the point of it that is nearest to the guess.
     };
 
     [[nodiscard]] constexpr std::optional<located_feature> nearest_feature(bool in_noise) const {
@@ -115,7 +115,8 @@ private:
         return nearest;
     }
 
-    /// Says whether there was anything to look into: a dip that is `in_noise`, or else the rest.
+    /// Looks into the nearest feature, and says whether there was one. If `in_noise` it takes only
+    /// minima that may be noise, and otherwise all the rest.
     constexpr bool look_closer(bool in_noise) {
         const std::optional<located_feature> seen = nearest_feature(in_noise);
         if (!seen || is_out_of_reach(seen->x)) return false;
@@ -139,7 +140,7 @@ private:
                search_.can_afford(detail::bracketed_call_bound(search_.tol()));
     }
 
-    /// The nearest. Says whether there was one.
+    /// Closes on the nearest sign change that was put off, and says whether there was one.
     constexpr bool close_likely_pole() {
         T distance = far_end<T>();
         std::optional<std::size_t> nearest;
@@ -155,9 +156,9 @@ private:
         return nearest.has_value();
     }
 
-    // Going further out
+    // These go further out.
 
-    /// One step, if |f| is least at an outermost sample and the run up to it leads somewhere.
+    /// Takes one step, if |f| is least at an outermost sample and the run up to it leads somewhere.
     constexpr bool descend() {
         const bool upwards = search_.outermost(true).x == search_.best().x;
         std::array<sample<T>, default_degree + 1> run{search_.outermost(upwards)};
@@ -177,13 +178,14 @@ private:
         if (!is_zero(search_.visit(x).fx)) return true;
         if (detail::is_expected_zero(x, run[0], run[1], search_.tol()))
             search_.note({finding::root, {x, T(0)}});
-        else search_.visit(x + (x - run[0].x) * T(2)); // a sign change is the quickest evidence
+        // A sign change past the zero is the quickest evidence.
+        else search_.visit(x + (x - run[0].x) * T(2));
         return true;
     }
 
-    /// Near its best point a descent may find f level, or rising, in noise: within a few
-    /// tolerances, or within rounding errors once it has all but reached a root. Ever longer
-    /// strides get past that. Says whether it took one.
+    /// Near its best point a descent may find f level or rising only because of noise. That may be
+    /// so within a few tolerances, or within rounding errors once it has all but reached a root.
+    /// This takes ever longer strides to get past the noise, and says whether it took one.
     constexpr bool pass_noise() {
         constexpr int lengthening = 4;
         const sample<T>& best = search_.best();
@@ -201,7 +203,8 @@ private:
         return false;
     }
 
-    /// Whether the upper side is the one to extend; none if both are at their ends.
+    /// Says whether the upper side is the one to extend. There is no answer if both are at their
+    /// ends.
     [[nodiscard]] constexpr std::optional<bool> nearer_side() const {
         const T& lowest = search_.outermost(false).x;
         const T& highest = search_.outermost(true).x;
@@ -212,12 +215,12 @@ private:
                (!is_open_below || search_.distance_to(highest) <= search_.distance_to(lowest));
     }
 
-    /// Says whether there was anywhere to go.
+    /// Samples further out, and says whether there was anywhere to go.
     constexpr bool expand() {
         for (const bool upper : {false, true}) examine_bound(upper);
         const std::optional<bool> upper = nearer_side();
         if (!upper) return false;
-        constexpr int featureless_bits = 10; // features further out than this are rare
+        constexpr int featureless_bits = 10; // Features further out than this are rare.
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
         const bool is_blank = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
@@ -241,11 +244,11 @@ private:
             detail::examine_minimum<T>(search_, last, inner.x);
     }
 
-    /// Of a search that has run its course with no root. Signs that differ, with no finding to
-    /// explain it, lie around a NaN or around a step that rounding has made.
+    /// Gives the verdict of a search that has run its course with no root. If signs differ with no
+    /// finding to explain it, they lie around a NaN or around a step that rounding has made.
     constexpr verdict<T> failure() {
         if (search_.findings.kept()) return *search_.findings.kept();
-        std::optional<std::size_t> last; // that had a sign
+        std::optional<std::size_t> last; // This is the last sample that had a sign.
         for (std::size_t i = 0; i < map().size(); ++i) {
             if (!is_signed(map()[i])) continue;
             const std::size_t before = std::exchange(last, i).value_or(i);
@@ -272,7 +275,8 @@ private:
 
     sampler<T> search_;
     real_descent<T> descent_;
-    int credit_ = 64; // calls for looking closer; at first, about those that a pole takes
+    // So many calls may go to looking closer. At first they are about those that a pole takes.
+    int credit_ = 64;
 };
 
 template <floating_number T>

@@ -11,26 +11,28 @@
 
 namespace gensec::detail {
 
-/// Of the cell from a sample to the next.
+/// Says how far the search has got with the cell from a sample to the next.
 enum class cell_status : unsigned char {
     open,
-    likely_pole, ///< its sign change is put off until nothing else is left
-    closed       ///< explained; f may have been called in it at points that are not kept
+    likely_pole, ///< Its sign change is put off until nothing else is left.
+    closed       ///< It is explained, though not all the samples in it may have been kept.
 };
 
 template <class T> struct search_point : sample<T> {
-    std::int16_t depth = 0;   ///< splits of the cell, since the search first stepped over it
-    std::int16_t born_at = 0; ///< the depth at which this point was sampled
+    /// The cell has been split so often since the search stepped over it.
+    std::int16_t depth = 0;
+    std::int16_t born_at = 0; ///< The cell had this depth when the point was sampled.
     cell_status cell = cell_status::open;
-    bool is_examined = false; ///< as a dip or an end
+    bool is_examined = false; ///< The point has been judged as a minimum or as a bound.
 };
 
-/// Enough for a scan of all of double on both sides, and a dozen features on the way.
+/// A search ends when it has this many samples, whatever its budget. That is enough for a scan of
+/// all of double on both sides, and a dozen features on the way.
 inline constexpr std::size_t search_capacity = 384;
 
 template <class T> using search_map = ordered_samples<search_point<T>, search_capacity>;
 
-/// No point is asked for twice, or outside the bounds.
+/// Asks for no point outside the bounds, and for none that it has kept.
 template <floating_number T> class sampler : public search_state<T> {
 public:
     constexpr sampler(function_ref<T>& f, const T& start, const bounds<T>& given,
@@ -51,19 +53,19 @@ public:
         return upper ? limits.upper : limits.lower;
     }
 
-    /// The sample that is so many from the lowest or the highest, or the last one that way.
+    /// Gives the sample that is so many from the lowest or the highest, or the last one that way.
     [[nodiscard]] constexpr const search_point<T>& outermost(bool upper,
                                                              std::size_t inwards = 0) const {
         const std::size_t last = map.size() - 1;
         return map[upper ? last - smaller(inwards, last) : smaller(inwards, last)];
     }
 
-    /// Half the distance from the guess, which cannot overflow.
+    /// Gives half the distance from the guess, which cannot overflow.
     [[nodiscard]] constexpr T distance_to(const T& x) const {
         return magnitude(half_difference(x, guess));
     }
 
-    /// The guess's own, or 1 for a guess of zero; no more than the bounds allow.
+    /// Gives the guess's magnitude, or 1 for a guess of zero, but no more than the bounds allow.
     [[nodiscard]] constexpr T scale() const {
         const T own = is_zero(guess) ? T(1) : magnitude(guess);
         return larger(smaller(own, detail::length_scale(guess, detail::further_end(guess, limits))),
@@ -81,7 +83,7 @@ public:
         map.insert(kept);
     }
 
-    /// f at x, called only if x is new. NaN if it may not be had.
+    /// Gives f at x, which is called only if x is new. The value is NaN if f may not be called.
     constexpr sample<T> visit(const T& x) {
         if (const sample<T>* known = map.find(x)) return *known;
         if (!(limits.lower <= x && x <= limits.upper) || map.is_full())
@@ -91,14 +93,15 @@ public:
         return point;
     }
 
-    /// Says whether that added a sample.
+    /// Visits x, and says whether that added a sample.
     constexpr bool add(const T& x) {
         const std::size_t before = map.size();
         visit(x);
         return map.size() > before;
     }
 
-    /// f at x for a judge. The sample may show a sign change, but is not taken for a dip.
+    /// Gives f at x to a judge. The sample may show a sign change, but is not taken for a local
+    /// minimum.
     constexpr T operator()(const T& x) {
         const bool is_inside = limits.lower <= x && x <= limits.upper;
         if (map.is_full() && is_inside && map.find(x) == nullptr) return this->call(x).fx;
@@ -106,7 +109,8 @@ public:
         return visit(x).fx;
     }
 
-    /// The limit on the side of x where `towards` lies; or the further one, if that is x itself.
+    /// Gives the limit on the side of x where `towards` lies, or the further one if that is x
+    /// itself.
     [[nodiscard]] constexpr T limit_past(const T& x, const T& towards) const {
         return towards == x ? detail::further_end(x, limits) : limit(x < towards);
     }
