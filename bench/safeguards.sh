@@ -24,7 +24,7 @@ stepper=solvers/bracketed/stepper.hpp
 safeguards=solvers/bracketed/enclosure.hpp
 without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
 without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
-without "the bend" solvers/bracketed/kernel.hpp 's/const T correction = value/const T correction = T(0) * value/'
+without "the curvature" solvers/bracketed/kernel.hpp 's/const T correction = value/const T correction = T(0) * value/'
 without "the test of shape" $stepper 's/detail::is_parabola_monotone\(points_, kernel_\)/true/'
 without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
 without "a straight side" $stepper '/if \(dropped_count_ > 0 && finds_straight_side/d'

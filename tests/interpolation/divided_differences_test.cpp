@@ -56,9 +56,9 @@ TEST_CASE("a cubic is reproduced, with its slope, in a constant expression") {
     const auto newest = gensec::detail::taylor_at(diagonal, 5.0);
     const auto elsewhere = gensec::detail::taylor_at(diagonal, 7.0);
     CHECK(checks::near(newest.slope, slope, 8));
-    CHECK(checks::near(newest.bend, 3.0 * 5, 8));
+    CHECK(checks::near(newest.curvature, 3.0 * 5, 8));
     CHECK(checks::near(elsewhere.slope, 3.0 * 7 * 7 - 2, 8));
-    CHECK(checks::near(elsewhere.bend, 3.0 * 7, 8));
+    CHECK(checks::near(elsewhere.curvature, 3.0 * 7, 8));
 }
 
 TEST_CASE("a cleared diagonal starts again") {

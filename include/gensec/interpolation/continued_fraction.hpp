@@ -54,7 +54,7 @@ public:
     }
 
     /// Says how far the last two convergents differ at w, relative to the last, but at most 1.
-    [[nodiscard]] real doubt_at(const T& w) const {
+    [[nodiscard]] real error_estimate_at(const T& w) const {
         const auto [numerator, denominator] = convergents_at(w);
         const real last = rough_magnitude(T(numerator.now * denominator.before));
         const real change = rough_magnitude(

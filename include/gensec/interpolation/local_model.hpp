@@ -57,7 +57,7 @@ private:
 template <field T> struct taylor_terms {
     T value;
     T slope;
-    T bend;
+    T curvature;
 };
 
 /// Applies Horner's rule to Newton's form, which must have a point.
@@ -66,7 +66,7 @@ constexpr taylor_terms<T> taylor_at(const divided_differences<T, K>& p, const T&
     taylor_terms<T> terms{p.difference(p.degree()), T(0), T(0)};
     for (std::size_t i = p.degree(); i-- > 0;) {
         const T offset = x - p.node(i);
-        terms.bend = terms.bend * offset + terms.slope;
+        terms.curvature = terms.curvature * offset + terms.slope;
         terms.slope = terms.slope * offset + terms.value;
         terms.value = terms.value * offset + p.difference(i);
     }
@@ -78,7 +78,7 @@ template <number T> struct newton_step {
     T step;
     /// This is f p'' / (2 p'^2). It is 0 on a line, 1/4 near a double root, and 1/2 on an
     /// exponential.
-    T bend_ratio;
+    T curvature_ratio;
 };
 
 /// The i-th divided difference has the dimension f / x^i, and would leave T's range long before x
@@ -123,7 +123,7 @@ public:
         const taylor_terms<T> terms = detail::taylor_at(diagonal_, x_unit_.measure(point.x));
         if (is_zero(terms.slope) || !is_finite(terms.slope)) return std::nullopt;
         const T ratio = f_unit_.measure(point.fx) / terms.slope;
-        return newton_step<T>{x_unit_.restore(-ratio), ratio * (terms.bend / terms.slope)};
+        return newton_step<T>{x_unit_.restore(-ratio), ratio * (terms.curvature / terms.slope)};
     }
 
     /// Gives the polynomial's value at x. Newton's series is cut where its terms stop falling, as

@@ -68,10 +68,10 @@ public:
         if (this->done()) return;
         const detail::raised_default<T> finer(this->ask());
         const sample<T> point{this->ask(), this->tol().widen(fx)};
-        const bool is_iterate = !test_.probe();
+        const bool is_iterate = !judge_.probe();
         this->count_call();
         this->consider(point);
-        test_.observe(point, this->tol(), polynomial_.pushes() < starts_.count);
+        judge_.observe(point, this->tol(), polynomial_.pushes() < starts_.count);
         // This is equation (11).
         if (is_iterate && detail::is_finite(fx)) polynomial_.push(point);
         if (follows_verdict()) return;
@@ -83,7 +83,7 @@ public:
         if (!detail::is_finite(next))
             return this->finish(detail::finding::undefined, polynomial_.recent(0));
         if (!polynomial_.has_sample_at(next) && next != this->best().x) return this->request(next);
-        test_.conclude(this->tol());
+        judge_.conclude(this->tol());
         follows_verdict();
     }
 
@@ -105,11 +105,11 @@ private:
 
     /// Ends or probes if the verdict says to, and says whether it did.
     constexpr bool follows_verdict() {
-        if (test_.outcome()) {
-            this->finish(test_.outcome()->found, test_.outcome()->place);
-        } else if (test_.probe()) {
-            this->request(*test_.probe());
-            if (const auto root = test_.presumed_root())
+        if (judge_.outcome()) {
+            this->finish(judge_.outcome()->found, judge_.outcome()->place);
+        } else if (judge_.probe()) {
+            this->request(*judge_.probe());
+            if (const auto root = judge_.presumed_root())
                 this->presume(detail::finding::root, *root);
         } else {
             return false;
@@ -119,7 +119,7 @@ private:
 
     detail::start_list<T, K> starts_;
     detail::local_model<T, detail::checked_degree<K>()> polynomial_;
-    detail::iteration_test<T> test_;
+    detail::iteration_judge<T> judge_;
 };
 
 } // namespace gensec

@@ -14,7 +14,7 @@ namespace gensec::detail {
 
 /// Remembers the last stretch on which f was seen to be straight. A short step proves nothing by
 /// itself, since a slope taken far away can make any step short.
-template <number T> class slope_test {
+template <number T> class straight_stretch {
     using real = real_t<T>;
 
 public:
@@ -54,7 +54,7 @@ private:
 
 /// Watches the samples of an iteration. After each it has a verdict, or wants a probe, or has
 /// nothing to say yet. A probe is a call of f that is made only to judge a point.
-template <number T> class iteration_test {
+template <number T> class iteration_judge {
     using real = real_t<T>;
 
 public:
@@ -78,9 +78,9 @@ public:
             return observe_unusual(point, tol, is_given);
         const bool improved = count_ == 0 || size < magnitude(best_.fx);
         if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
-            judge(point, improved, tol);
+            judge_short_step(point, improved, tol);
         if constexpr (!floating_number<real>)
-            if (!improved && count_ >= 2 && ++setbacks_ > most_exact_setbacks)
+            if (!improved && count_ >= 2 && ++wasted_steps_ > most_wasted_steps)
                 outcome_ = {finding::no_evidence, best_};
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
@@ -96,7 +96,7 @@ public:
 
 private:
     /// Exact numbers grow several times as long at each step, so only a few may be wasted.
-    static constexpr int most_exact_setbacks = 3;
+    static constexpr int most_wasted_steps = 3;
 
     /// Accepts a root. If a complex f has stayed on one axis while z has not, one of its parts may
     /// have been lost to rounding, so the point is probed first.
@@ -109,25 +109,25 @@ private:
     }
 
     /// Applies the rules for an iteration whose steps have become short.
-    GENSEC_INLINE constexpr void judge(const sample<T>& point, bool improved,
-                                       const tolerance<real>& tol) {
+    GENSEC_INLINE constexpr void judge_short_step(const sample<T>& point, bool improved,
+                                                  const tolerance<real>& tol) {
         const sample<T> best = improved ? point : best_;
         if constexpr (real_number<T>)
             if (changes_sign(point.fx, latest_[0].fx)) across_ = point.x;
-        if (improved) line_.look(point, latest_[0], latest_[1]);
+        if (improved) stretch_.look(point, latest_[0], latest_[1]);
         if (improved ? is_simple_root(point, tol) : is_at_noise_floor(point, tol))
             accept(best, tol);
-        else judge_slow(point, best, tol);
+        else judge_slow_step(point, best, tol);
     }
 
-    constexpr void judge_slow(const sample<T>& point, const sample<T>& best,
-                              const tolerance<real>& tol) {
+    constexpr void judge_slow_step(const sample<T>& point, const sample<T>& best,
+                                   const tolerance<real>& tol) {
         const real merged = real(few_roundings) * tol.spacing(magnitude(best.x));
         const bool have_merged = gap(point.x, best.x) <= merged &&
                                  gap(latest_[0].x, best.x) <= merged &&
                                  gap(latest_[1].x, best.x) <= merged;
         const bool is_lost_in_noise =
-            best.x != point.x && line_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
+            best.x != point.x && stretch_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
         if (have_merged || is_lost_in_noise) examine(best, tol);
         else if (creeps_to_zero(point, tol)) probe_ = T(0);
     }
@@ -145,7 +145,7 @@ private:
         constexpr int collapse = 16; // more than a step gains at a multiple root or on an asymptote
         const bool has_collapsed = magnitude(point.fx) * real(collapse) < magnitude(best_.fx) ||
                                    gap(point.x, best_.x) <= tol.root_of_epsilon(2) * size;
-        return has_collapsed && line_.has_zero_within(larger(allowed, tol.spacing(size)), point);
+        return has_collapsed && stretch_.has_zero_within(larger(allowed, tol.spacing(size)), point);
     }
 
     /// Says whether rounding errors in f explain why a step has not improved on the best point.
@@ -155,7 +155,7 @@ private:
         const real floor = tol.noise_floor(size);
         const bool may_turn_back = real_number<T> && !has_crossed_near(best_.x, tol);
         return gap(point.x, best_.x) <= floor + floor &&
-               line_.has_zero_within(
+               stretch_.has_zero_within(
                    may_turn_back ? real(real(few_roundings) * tol.spacing(size)) : floor, best_);
     }
 
@@ -198,7 +198,7 @@ private:
                 strictly_between(zero, latest_[0].x, latest_[1].x))
                 return true;
         return detail::is_expected_zero(zero, latest_[0], latest_[1], tol) ||
-               line_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
+               stretch_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
     }
 
     constexpr void examine(const sample<T>& point, const tolerance<real>& tol) {
@@ -244,10 +244,10 @@ private:
     sample<T> candidate_; // This is the point that is being probed.
     T start_{};
     int count_ = 0;
-    int setbacks_ = 0;
+    int wasted_steps_ = 0;
     bool has_tried_zero_ = false;
     bool is_given_ = false; // It is true if the caller chose the candidate.
-    slope_test<T> line_;
+    straight_stretch<T> stretch_;
     std::optional<T> across_; // f last changed sign in a short step here.
     std::optional<replay<T>> probes_;
     std::optional<T> probe_;

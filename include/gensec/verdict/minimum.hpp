@@ -45,7 +45,7 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
         return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
     } else {
         if (is_exact) return true;
-        constexpr int collapse = 64; // a shallower dip may look like a power by luck
+        constexpr int collapse = 64; // a shallower local_minimum may look like a power by luck
         if (!(size < decay.greatest / T(collapse)) ||
             !decay.comes_down_to(size, format.noise_floor(larger(place, T(1)))))
             return false;

@@ -57,7 +57,7 @@ public:
         const T change = is_finite(now) && is_finite(before) ? gap(now, before) : now;
         const bool is_level = change < now / T(clear_growth);
         const bool rises = !is_level && !(now < before);
-        // A short step finds f level even on the flank of a pole.
+        // A short step finds f level even on the side of a pole.
         if (is_level && half_width(dropped, newest) < half_width(newest, opposite) / T(2)) return;
         sides_[side_of(newest)].is_rising = rises;
         sides_[side_of(newest)].has_moved = true;
@@ -191,7 +191,7 @@ constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& 
 
 /// Holds two values of f on one side of a sign change. The outer is `widening` times as far from
 /// that end of the enclosure as the inner.
-template <floating_number T> struct flank {
+template <floating_number T> struct side_probes {
     static constexpr int widening = 16;
 
     T at_end;
@@ -227,7 +227,7 @@ template <floating_number T> struct flank {
 template <floating_number T, class F>
 constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b,
                                     const bounds<T>& limits, const precision<T>& format) {
-    constexpr int widening = flank<T>::widening;
+    constexpr int widening = side_probes<T>::widening;
     constexpr int nearest_bits = 32; // A type with many digits need start no nearer.
     constexpr int clear = 1024;
     const sample<T>& lower = a.x < b.x ? a : b;
@@ -236,8 +236,8 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
     const T half_jump = magnitude(half_difference(upper.fx, lower.fx));
     const T scale = detail::length_scale(lower.x, detail::further_end(lower.x, limits));
     const T first = scale * larger(format.root_of_epsilon(3), power_of_two<T>(-nearest_bits));
-    flank<T> left{lower.fx};
-    flank<T> right{upper.fx};
+    side_probes<T> left{lower.fx};
+    side_probes<T> right{upper.fx};
     const auto look_at = [&](const T& distance) {
         left.inner = std::exchange(left.outer, f(T(lower.x - distance)));
         right.inner = std::exchange(right.outer, f(T(upper.x + distance)));
@@ -251,11 +251,12 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
     look_at(distance);
     for (int round = 0; round == 0 || distance <= scale / T(4 * widening); ++round) {
         look_at(distance = distance * T(widening));
-        if (on_each_side([](const flank<T>& side) { return side.falls(); })) return finding::pole;
+        if (on_each_side([](const side_probes<T>& side) { return side.falls(); }))
+            return finding::pole;
         if (round == 0 &&
-            on_each_side([&](const flank<T>& side) { return side.is_level(half_jump); }))
+            on_each_side([&](const side_probes<T>& side) { return side.is_level(half_jump); }))
             return finding::jump;
-        if (on_each_side([&](const flank<T>& side) { return side.grows_from(height); }))
+        if (on_each_side([&](const side_probes<T>& side) { return side.grows_from(height); }))
             return finding::root;
     }
     // The noise about a root of high order is so wide that only a last look may be clear of it.

@@ -51,10 +51,10 @@ public:
 
     /// Until f changes sign, the opposite end is the limit towards which |f| falls. It has no
     /// value, which zero stands for.
-    GENSEC_INLINE void start_downhill(const sample<V>& guess, const sample<V>& companion,
+    GENSEC_INLINE void start_downhill(const sample<V>& guess, const sample<V>& second_point,
                                       const V& lower, const V& upper, const tolerance<T>& tol) {
-        start(guess, companion, detail::shows_slope(guess.fx, companion.fx, tol), tol);
-        const triple<V> points = detail::facing_downhill(guess, companion, lower, upper);
+        start(guess, second_point, detail::shows_slope(guess.fx, second_point.fx, tol), tol);
+        const triple<V> points = detail::facing_downhill(guess, second_point, lower, upper);
         newest_ = {points.newest.x, points.newest.fx};
         opposite_ = {points.opposite.x, V(0)};
         is_wide_ = false;

@@ -167,13 +167,13 @@ private:
             const vector least = larger(lower, vector(-far_end<T>()));
             const vector most = smaller(upper, vector(far_end<T>()));
             const vector guess = clamped(given, least, most);
-            const vector companion = detail::companion_of(guess, least, most, tol);
+            const vector second_point = detail::second_point_for(guess, least, most, tol);
             g.log.xs[0] = guess;
-            g.log.xs[1] = companion;
+            g.log.xs[1] = second_point;
             g.least = least;
             g.most = most;
-            return all(
-                detail::is_moderate_interval(smaller(guess, companion), larger(guess, companion)));
+            return all(detail::is_moderate_interval(smaller(guess, second_point),
+                                                    larger(guess, second_point)));
         } else {
             g.log.xs[0] = lower;
             g.log.xs[1] = upper;

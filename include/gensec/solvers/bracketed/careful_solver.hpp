@@ -71,7 +71,7 @@ public:
         case phase::lower_end: return take_lower_end(point);
         case phase::upper_end: return take_ends(start_, point);
         case phase::guess:
-        case phase::companion:
+        case phase::second_point:
         case phase::approach: return (this->*take_from_guess_)(point);
         case phase::end_search: return search_ends({point});
         case phase::closing: return take_inside(point);
@@ -94,7 +94,7 @@ public:
     [[nodiscard]] constexpr const triple<T>& ends() const { return enclosure_->points(); }
 
 private:
-    enum class phase { lower_end, upper_end, guess, companion, approach, end_search, closing };
+    enum class phase { lower_end, upper_end, guess, second_point, approach, end_search, closing };
 
     constexpr careful_solver(const bracket<T>& range, const options<T>& wanted,
                              const precision<T>& format)
@@ -169,16 +169,17 @@ private:
 
     constexpr void take_from_guess(const sample<T>& point) {
         if (phase_ == phase::guess) take_guess(point);
-        else if (phase_ == phase::companion) take_companion(point);
+        else if (phase_ == phase::second_point) take_second_point(point);
         else take_approach(point);
     }
 
     constexpr void take_guess(const sample<T>& point) {
         start_ = point;
         const bool is_predicted = !is_zero(known_slope_);
-        const T beside = detail::companion_of(point.x, lower_limit(), upper_limit(), this->tol());
+        const T beside =
+            detail::second_point_for(point.x, lower_limit(), upper_limit(), this->tol());
         if (!is_signed(point)) (is_predicted ? clues_.zero : clues_.guess) = point.x;
-        phase_ = phase::companion;
+        phase_ = phase::second_point;
         if (is_predicted && is_zero(point.fx) && beside != point.x) return this->request(beside);
         if (!detail::is_moderate(point.fx, this->tol()) || beside == point.x)
             return search_ends({point});
@@ -188,10 +189,10 @@ private:
         constexpr int behind = 128;
         const T back = point.fx / known_slope_ * T(behind);
         const T run = with_sign_of(back, larger(magnitude(back), gap(beside, point.x)));
-        take_companion({T(point.x + run), T(point.fx + run * known_slope_)}, false);
+        take_second_point({T(point.x + run), T(point.fx + run * known_slope_)}, false);
     }
 
-    constexpr void take_companion(const sample<T>& point, bool is_real = true) {
+    constexpr void take_second_point(const sample<T>& point, bool is_real = true) {
         // The zero was predicted, and f has not underflowed beside it.
         if (is_zero(start_.fx) && detail::is_moderate(point.fx, this->tol()))
             return this->finish(finding::root, start_);

@@ -80,8 +80,8 @@ GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T
     }
     const T share = is_inside(above, below) ? T(above / below) : T(1);
     // If both of the first ends dwarf the point between them, as poles do, they say nothing.
-    const bool is_blind = dropped_count == 1 && share < fraction<T>(1, 10'000);
-    return point_at(is_blind ? fraction<T>(1, 2) : share);
+    const bool ends_say_nothing = dropped_count == 1 && share < fraction<T>(1, 10'000);
+    return point_at(ends_say_nothing ? fraction<T>(1, 2) : share);
 }
 
 /// Says whether f is flatter between the middle two of four samples than on either side of them, as

@@ -51,7 +51,7 @@ public:
     GENSEC_INLINE constexpr bool from_guess(const T& guess, const T& lower, const T& upper,
                                             result<T>& found, Admit admit = {}) {
         if (!may_start() || !(lower <= guess && guess <= upper)) return false;
-        const T beside = detail::companion_of(guess, lower, upper, tol_);
+        const T beside = detail::second_point_for(guess, lower, upper, tol_);
         if (!detail::is_moderate_interval(smaller(guess, beside), larger(guess, beside)))
             return false;
         const sample<T> a = call(guess);

@@ -9,20 +9,20 @@ namespace gensec::detail {
 
 /// Gives the bits that a second point shares with a guess. They are enough for the chord to be the
 /// slope, and few enough for it to outlast noise.
-template <real_number T> GENSEC_INLINE constexpr int companion_bits(const precision<T>& format) {
+template <real_number T> GENSEC_INLINE constexpr int second_point_bits(const precision<T>& format) {
     constexpr int most = 20;
     return smaller(most, format.bits() / 2);
 }
 
 /// Gives that second point, within the limits. It is clear of noise, if there is room.
 template <field V>
-GENSEC_INLINE constexpr V companion_of(const V& guess, const V& lower, const V& upper,
-                                       const tolerance<lane_t<V>>& tol) {
+GENSEC_INLINE constexpr V second_point_for(const V& guess, const V& lower, const V& upper,
+                                           const tolerance<lane_t<V>>& tol) {
     using T = lane_t<V>;
     const V size = magnitude(guess);
     const V room = half_difference(upper, lower);
     const V scale = smaller(choose(guess == V(0), V(1), size), room);
-    const V share = scale * V(power_of_two<T>(-detail::companion_bits(tol)));
+    const V share = scale * V(power_of_two<T>(-detail::second_point_bits(tol)));
     const V offset = larger(larger(share, smaller(tol.clear_of_noise(size), V(room / V(2)))),
                             V(size * V(T(tol.epsilon() * T(2)))));
     const V step = choose(guess <= upper - offset, offset, V(-offset));

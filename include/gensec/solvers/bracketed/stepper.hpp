@@ -21,9 +21,9 @@ public:
 
     /// Starts from a guess, a second point beside it, and the limits on x. There is no sign change
     /// at first.
-    GENSEC_INLINE constexpr stepper(const sample<T>& guess, const sample<T>& companion,
+    GENSEC_INLINE constexpr stepper(const sample<T>& guess, const sample<T>& second_point,
                                     const T& lower, const T& upper)
-        : points_(detail::facing_downhill(guess, companion, lower, upper)),
+        : points_(detail::facing_downhill(guess, second_point, lower, upper)),
           kernel_(points_.newest, points_.dropped), first_size_(magnitude(points_.newest.fx)),
           enclosed_(false), may_hold_zero_(true), interpolated_(true) {}
 
@@ -37,7 +37,7 @@ public:
         return points_.lower() < x && x < points_.upper();
     }
 
-    [[nodiscard]] constexpr bool has_given_up() const { return setbacks_ > most_setbacks; }
+    [[nodiscard]] constexpr bool has_given_up() const { return penalty_ > most_penalty; }
 
     /// Takes it as known that a root is near, so that |f| need not be seen to collapse.
     constexpr void expect_root() { first_size_ = number_traits<T>::largest(); }
@@ -78,7 +78,7 @@ public:
     GENSEC_INLINE constexpr bool next(const tolerance<T>& tol, T& x) {
         if (on_course_ && is_within_reach(tol))
             return holds(x = kept_from_ends(points_.newest.x, tol));
-        if (interpolated_ && !on_course_) setbacks_ += failed_step;
+        if (interpolated_ && !on_course_) penalty_ += failed_step_penalty;
         if (on_course_ || (dropped_count_ > 0 && detail::is_parabola_monotone(points_, kernel_))) {
             const kernel_step<T> step = kernel_.step_from(points_.newest, tol);
             const bool points_at_zero =
@@ -102,25 +102,25 @@ private:
     // The stepper gives up once its penalty is over the most that is allowed. A split costs 1, and
     // an interpolation that fails to halve |f| costs 3. Two splits in a row that find f level show
     // a plateau or a jump, and end it at once.
-    static constexpr int most_setbacks = 11;
-    static constexpr int failed_step = 3;
+    static constexpr int most_penalty = 11;
+    static constexpr int failed_step_penalty = 3;
 
     [[nodiscard]] GENSEC_INLINE constexpr T split(const tolerance<T>& tol) {
         const auto& [newest, opposite, dropped] = points_;
         const T stride = newest.x - dropped.x;
         const bool is_tiny = magnitude(stride) <= tol.root_of_epsilon(2) * magnitude(newest.x);
-        ++setbacks_;
+        ++penalty_;
         if (detail::has_stood_still(points_, tol) && dropped_count_ > 1) [[unlikely]]
             stood_still_at_ = dropped_count_;
         if (newest.fx == dropped.fx && !is_tiny) [[unlikely]]
             if (std::exchange(level_at_, dropped_count_) + 1 == dropped_count_)
-                setbacks_ += most_setbacks;
+                penalty_ += most_penalty;
         if (is_tiny) {
             const T longer = detail::lengthened_stride(newest, dropped);
             if (magnitude(longer) < gap(opposite.x, newest.x) / T(2)) return newest.x + longer;
         }
         if (!enclosed_) { // It reaches out once more, and then leaves off at the limit.
-            const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && setbacks_ == 1;
+            const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && penalty_ == 1;
             return goes_on ? T(newest.x + stride + stride) : opposite.x;
         }
         if (dropped_count_ > 0 && finds_straight_side()) return one_sided_zero_;
@@ -206,7 +206,7 @@ private:
     // This was that count when a split last found f all but level.
     int stood_still_at_ = -1;
     int level_at_ = -2; // This was that count when a split last found f exactly level.
-    int setbacks_ = 0;
+    int penalty_ = 0;
     bool enclosed_ = true;
     bool may_hold_zero_ = false; // If not, the first split has put zero outside.
     bool interpolated_ = false;

@@ -13,7 +13,7 @@ namespace gensec::detail {
 
 /// Holds five samples in order, with the least |f| in the middle and one sign throughout. Where
 /// there is no outer sample, its neighbour is repeated.
-template <floating_number T> struct dip {
+template <floating_number T> struct local_minimum {
     std::array<sample<T>, 5> points;
 
     [[nodiscard]] constexpr const sample<T>& bottom() const { return points[2]; }
@@ -92,9 +92,9 @@ template <floating_number T> struct dip {
     /// Says whether a sample halves the height of a neighbour that is far above the bottom.
     [[nodiscard]] constexpr bool is_narrowed_by(const sample<T>& point) const {
         constexpr int far_above = 16;
-        const T wall = magnitude(side(point.x < bottom().x, 1).fx);
-        return is_lopsided() && is_finite(wall) && magnitude(point.fx) < wall / T(2) &&
-               magnitude(bottom().fx) < wall / T(far_above);
+        const T neighbour = magnitude(side(point.x < bottom().x, 1).fx);
+        return is_lopsided() && is_finite(neighbour) && magnitude(point.fx) < neighbour / T(2) &&
+               magnitude(bottom().fx) < neighbour / T(far_above);
     }
 
     /// Chooses a new point. The power law and the parabola are followed only if `trusts_curves`.
@@ -131,7 +131,7 @@ private:
 
 /// Gives the minimum at sample i of ascending samples, which has a neighbour on each side.
 template <floating_number T, class Samples>
-constexpr dip<T> dip_at(const Samples& samples, std::size_t i) {
+constexpr local_minimum<T> local_minimum_at(const Samples& samples, std::size_t i) {
     const auto outer = [&](std::size_t j, std::size_t inner) -> const sample<T>& {
         return samples[j < samples.size() && is_finite(samples[j].fx) &&
                                changes_sign(T(-samples[j].fx), samples[i].fx)
@@ -144,7 +144,8 @@ constexpr dip<T> dip_at(const Samples& samples, std::size_t i) {
 /// Narrows the minimum until its bottom is placed, or is seen to stay clear of zero. If instead f
 /// is zero, has the other sign or is not finite at some point, this gives that sample.
 template <floating_number T, class F>
-constexpr std::optional<sample<T>> follow_dip(F& f, dip<T>& now, const precision<T>& format) {
+constexpr std::optional<sample<T>> follow_minimum(F& f, local_minimum<T>& now,
+                                                  const precision<T>& format) {
     // A step that fails to halve |f| uses up patience. It costs little on what may be the side of a
     // pole, much if the minimum is less deep than it is high, and nothing if it has lowered a high
     // neighbour.

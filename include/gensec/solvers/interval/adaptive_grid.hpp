@@ -134,7 +134,7 @@ private:
         grid_point<T>& lower = points_[i];
         const grid_point<T>& upper = points_[i + 1];
         const cell_model<T> model =
-            is_blank(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
+            has_no_shape(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
         const bool has_pole = lower.may_be_pole && model.shows_pole();
         lower.state = state_of(i, model, meter, has_pole);
         if (lower.state != cell_state::open || !f_.unbounded.can_afford(2)) return;
@@ -160,7 +160,7 @@ private:
         constexpr int usual_depth = 6;
         constexpr int pole_depth = 12;
         const grid_point<T>& lower = points_[i];
-        if (is_blank(lower, points_[i + 1])) return cell_state::settled;
+        if (has_no_shape(lower, points_[i + 1])) return cell_state::settled;
         if (ends_at_limit(i)) return cell_state::finest;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
@@ -218,7 +218,7 @@ private:
             return lower.may_be_pole = false;
         const sample<T> before{place - offset, f_(place - offset)};
         const sample<T> after{place + offset, f_(place + offset)};
-        // Its two flanks must be alike, or else a root lies between them too.
+        // Its two sides must be alike, or else a root lies between them too.
         lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
                             is_finite(before.fx) && is_finite(after.fx) &&
                             magnitude(half_difference(magnitude(before.fx), magnitude(after.fx))) <
@@ -241,7 +241,7 @@ private:
 
     /// Says whether f is NaN, infinite or zero at both ends, and two splits have shown nothing
     /// else.
-    static bool is_blank(const grid_point<T>& a, const grid_point<T>& b) {
+    static bool has_no_shape(const grid_point<T>& a, const grid_point<T>& b) {
         const bool alike =
             (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
         return alike && a.depth >= 2;

@@ -36,20 +36,20 @@ public:
         T peak = T(0); // This is the largest |f| since the last site.
         T noise = T(0);
         T noise_here = T(0);
-        int blanks = 0; // A lone NaN, as of 0/0, does not end a patch.
+        int nans = 0; // A lone NaN, as of 0/0, does not end a patch.
         for (std::size_t i = 0; i < points_.size(); ++i) {
-            if (is_nan(points_[i].fx)) ++blanks;
+            if (is_nan(points_[i].fx)) ++nans;
             else peak = larger(peak, size_at(i));
             if (points_[i].state != cell_state::finest) noise_here = points_[i].noise;
             noise = larger(noise, noise_here);
             if (!is_zero(points_[i].fx) && !crosses(i) && !may_touch(i)) continue;
-            if (patches.empty() || blanks > 1 || peak > noise * T(clear)) {
+            if (patches.empty() || nans > 1 || peak > noise * T(clear)) {
                 patches.emplace_back();
                 noise = noise_here;
             }
             rank_among(patches.back(), i);
             peak = T(0);
-            blanks = 0;
+            nans = 0;
         }
         return patches;
     }
@@ -78,7 +78,7 @@ private:
 
     /// Says whether |f| is least here, with no sign change beside it. NaN and the bounds count as
     /// larger.
-    [[nodiscard]] bool dips(std::size_t i) const {
+    [[nodiscard]] bool is_local_minimum(std::size_t i) const {
         const bool from_left = i == 0 || (!(size_at(i - 1) <= size_at(i)) && !crosses(i - 1));
         const bool from_right = i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));
         return from_left && from_right && is_finite(points_[i].fx);
@@ -94,8 +94,8 @@ private:
     }
 
     [[nodiscard]] bool may_touch(std::size_t i) const {
-        return dips(i) && (i == 0 || i == last() || is_fine(i - 1) || is_fine(i) ||
-                           tol_.accepts_residual(size_at(i)));
+        return is_local_minimum(i) && (i == 0 || i == last() || is_fine(i - 1) || is_fine(i) ||
+                                       tol_.accepts_residual(size_at(i)));
     }
 
     const grid<T>& points_;
@@ -152,7 +152,7 @@ private:
         for (const std::size_t i : patch) {
             verdict<T> seen = is_zero(points_[i].fx) ? at_zeros(i)
                               : sites_.crosses(i)    ? at_sign_change(i)
-                                                     : at_dip(i);
+                                                     : at_local_minimum(i);
             if (is_spent()) break; // Some probe may then have been refused.
             // Noise right beside x = 0 is likely that of a 0/0, which hides no root.
             if (seen.found == finding::no_evidence)
@@ -201,7 +201,7 @@ private:
                 detail::is_root_as_given(f_, x, {detail::further_end(x, f_.limits), x}, tol_)
                     ? finding::root
                     : finding::underflow);
-        if (!is_stretch) return with(at_minimum({x, T(0)}).found);
+        if (!is_stretch) return with(probe_both_sides({x, T(0)}).found);
         const auto edge = [&](const T& zero, const sample<T>& outside, const T& limit) {
             return detail::judge_stretch_of_zeros(f_, zero, outside, limit, T(0), tol_).found;
         };
@@ -214,25 +214,25 @@ private:
     }
 
     /// Judges a local minimum, which may be at a bound or at the edge of f's domain.
-    [[nodiscard]] verdict<T> at_dip(std::size_t i) const {
+    [[nodiscard]] verdict<T> at_local_minimum(std::size_t i) const {
         const sample<T>& bottom = points_[i];
         if (tol_.accepts_residual(magnitude(bottom.fx))) return {finding::root, bottom};
-        if (i == 0 || i + 1 == points_.size()) return at_minimum(bottom);
+        if (i == 0 || i + 1 == points_.size()) return probe_both_sides(bottom);
         if (const bool ends_above = is_finite(points_[i - 1].fx);
             ends_above != is_finite(points_[i + 1].fx))
             return {detail::judge_edge(f_, bottom, points_[ends_above ? i + 1 : i - 1].x,
                                        ends_above ? f_.limits.lower : f_.limits.upper, tol_),
                     bottom};
-        dip<T> now = detail::dip_at<T>(points_, i);
-        const std::optional<sample<T>> other = detail::follow_dip(f_, now, tol_);
+        local_minimum<T> now = detail::local_minimum_at<T>(points_, i);
+        const std::optional<sample<T>> other = detail::follow_minimum(f_, now, tol_);
         if (!other || !changes_sign(other->fx, bottom.fx))
-            return at_minimum(other && is_zero(other->fx) ? *other : now.bottom());
+            return probe_both_sides(other && is_zero(other->fx) ? *other : now.bottom());
         careful_solver<T> solver(now.bottom(), *other, tol_.accepting_jumps());
         return close(solver, true);
     }
 
     /// Probes on either side, since f may end or jump on one.
-    [[nodiscard]] verdict<T> at_minimum(const sample<T>& point) const {
+    [[nodiscard]] verdict<T> probe_both_sides(const sample<T>& point) const {
         for (const T& limit : {f_.limits.upper, f_.limits.lower})
             if (detail::judge_minimum(f_, point, limit, tol_) == finding::root)
                 return {finding::root, point};

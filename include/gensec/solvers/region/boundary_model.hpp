@@ -37,7 +37,7 @@ public:
             if (used == 0 || !fraction_->fits()) return finding::no_evidence;
             if (predicted_ >= needed_predictions && used >= fraction_->size() + needed_predictions)
                 return std::nullopt;
-            if (!sample_where_in_doubt()) return finding::no_evidence;
+            if (!sample_where_least_sure()) return finding::no_evidence;
         }
         return finding::out_of_calls;
     }
@@ -104,7 +104,7 @@ private:
 
     /// Samples the gap where the model is least sure, or every other time the widest, in case it is
     /// sure and wrong. Says whether there was room for a sample.
-    bool sample_where_in_doubt() {
+    bool sample_where_least_sure() {
         // No gap below one part in this of the box's size is split.
         constexpr int finest = 100;
         // The model is this much worse between its samples.
@@ -119,7 +119,7 @@ private:
             if (need < size_ / real(finest) || need <= most || between == ring_[i].x ||
                 between == next)
                 continue;
-            if (predicted_ % 2 == 0) need *= fraction_->doubt_at(scaled_point(between));
+            if (predicted_ % 2 == 0) need *= fraction_->error_estimate_at(scaled_point(between));
             if (chosen && !(need > most)) continue;
             chosen = i;
             most = need;

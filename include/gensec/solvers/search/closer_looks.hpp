@@ -25,7 +25,7 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     careful_solver<T> solver =
         detail::solver_for_cell(search.map, i, search.tol().accepting_jumps());
     bracket<T> kept(search.map[i].x, search.map[i + 1].x);
-    search.map[i].cell = cell_status::open;
+    search.map[i].cell = cell_progress::open;
     for (int calls = 0; !solver.done() && !search.done(); ++calls) {
         const bool keeps = calls < most_kept && !search.map.is_full();
         solver.tell((keeps ? search.visit(solver.ask()) : search.call(solver.ask())).fx);
@@ -36,13 +36,13 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
         if (may_put_off && (below > first_below || !is_finite(below)) &&
             (above > first_above || !is_finite(above)) &&
             smaller(below, above) / T(growth_at_pole) > first_size)
-            return search.mark_cells(kept.lower, kept.upper, cell_status::likely_pole);
+            return search.mark_cells(kept.lower, kept.upper, cell_progress::likely_pole);
     }
     if (search.done()) return;
     // A NaN that is among the samples has an edge on each side to be looked into.
     if (solver.outcome().found != finding::undefined ||
         search.map.find(solver.outcome().place.x) == nullptr)
-        search.mark_cells(kept.lower, kept.upper, cell_status::closed);
+        search.mark_cells(kept.lower, kept.upper, cell_progress::closed);
     const bool is_doubted = search.findings.doubts(solver.outcome().place, first_size);
     const verdict<T> found =
         detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol());
@@ -64,7 +64,7 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
     bool has_crossed = false;
     for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j) {
         if (changes_sign(map[j].fx, map[j + 1].fx)) has_crossed = true;
-        else map[j].cell = cell_status::closed;
+        else map[j].cell = cell_progress::closed;
     }
     if (seen.found == finding::root || !has_crossed) search.note(seen, magnitude(outside.fx));
 }
@@ -82,10 +82,10 @@ constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
 
 /// Follows a local minimum down until f changes sign, or touches zero, or is seen to stay clear of
 /// it.
-template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::size_t i) {
-    dip<T> now = detail::dip_at<T>(search.map, i);
+template <floating_number T> constexpr void refine_minimum(sampler<T>& search, std::size_t i) {
+    local_minimum<T> now = detail::local_minimum_at<T>(search.map, i);
     const auto f = [&](const T& x) { return search.visit(x).fx; };
-    if (detail::follow_dip(f, now, search.tol())) return;
+    if (detail::follow_minimum(f, now, search.tol())) return;
     search.map[search.map.rank(now.bottom().x)].is_examined = true;
     if (detail::is_close(now.points[1].x, now.bottom().x, search.tol().to_full_precision()))
         detail::examine_minimum(search, now.bottom(), search.guess);
@@ -96,12 +96,12 @@ template <floating_number T> constexpr void refine_dip(sampler<T>& search, std::
 /// the distance that is left to it is squared at each split.
 template <floating_number T>
 constexpr T towards_edge(const T& other, const T& goal, int age, const precision<T>& format) {
-    constexpr int patience = 3;
+    constexpr int plain_splits = 3;
     constexpr int last_stage = 31;
     const T way = half_difference(other, goal);
-    if (age >= patience) {
-        const T offset =
-            scaled(magnitude(way), 1 - (exponent_t{1} << smaller(age - patience + 1, last_stage)));
+    if (age >= plain_splits) {
+        const T offset = scaled(magnitude(way),
+                                1 - (exponent_t{1} << smaller(age - plain_splits + 1, last_stage)));
         const T x = goal + with_sign_of(way, larger(offset, format.spacing(goal)));
         if (strictly_between(x, other, goal)) return x;
     }
@@ -131,11 +131,11 @@ template <floating_number T> constexpr void approach_edge(sampler<T>& search, st
                             tol.epsilon() * tol.epsilon() * search.scale();
     if (!are_adjacent && !is_at_zero && !has_settled &&
         (falls || depth < (is_nan(outside.fx) ? rising_depth : pole_depth))) {
-        const search_point<T>& goal = inside.born_at < outside.born_at ? inside : outside;
+        const search_point<T>& goal = inside.first_depth < outside.first_depth ? inside : outside;
         return search.split(i, detail::towards_edge(goal.x == inside.x ? outside.x : inside.x,
-                                                    goal.x, depth - goal.born_at, tol));
+                                                    goal.x, depth - goal.first_depth, tol));
     }
-    map[i].cell = cell_status::closed;
+    map[i].cell = cell_progress::closed;
     if (falls && (are_adjacent || is_at_zero) &&
         detail::judge_edge(search, inside, outside.x, search.limit(!ends_above), tol) ==
             finding::root)

@@ -63,21 +63,23 @@ private:
 /// curvature is slight. A real parabola that stays clear of zero gives its vertex, or Halley's step
 /// if that is longer and no more than doubles Newton's.
 template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
-    const T& bend = newton.bend_ratio;
-    if (!is_finite(bend)) return newton.step;
-    if (magnitude(bend) <= real_t<T>(1) / real_t<T>(8)) return newton.step / (T(1) - bend);
+    const T& curvature = newton.curvature_ratio;
+    if (!is_finite(curvature)) return newton.step;
+    if (magnitude(curvature) <= real_t<T>(1) / real_t<T>(8))
+        return newton.step / (T(1) - curvature);
     const T half = T(1) / T(2);
-    const T discriminant = T(1) / T(4) - bend;
+    const T discriminant = T(1) / T(4) - curvature;
     if constexpr (complex_number<T>) return newton.step / (half + sqrt(discriminant));
     else if (!is_negative(discriminant)) return newton.step / (half + square_root(discriminant));
     else
-        return newton.step /
-               (bend <= half ? smaller(T(bend + bend), T(T(1) - bend)) : T(bend + bend));
+        return newton.step / (curvature <= half
+                                  ? smaller(T(curvature + curvature), T(T(1) - curvature))
+                                  : T(curvature + curvature));
 }
 
 /// Shortens Newton's first step, which beside a peak of |f| would fly past the nearest roots. If it
 /// is long for the guess's scale, or for the scale of 1, a short step measures the curvature first.
-template <number T> constexpr T scouting_step(const T& newton, const real_t<T>& scale) {
+template <number T> constexpr T short_first_step(const T& newton, const real_t<T>& scale) {
     using real = real_t<T>;
     const real length = magnitude(newton);
     if (length <= smaller(scale, real(2))) return newton;

@@ -23,12 +23,12 @@ public:
     /// Finishes the search if it finds a root.
     constexpr void run(const T& start) {
         if (!visit(start)) return;
-        measure_slope(heading_ * T(companion_share()));
+        measure_slope(heading_ * T(second_point_share()));
         while (is_going() && patience_ > 0) slow_steps_ < 2 ? step() : step_by_multiplicity();
         if (!is_going()) return;
         // A descent that has merely lost its way is not worth the probes.
         if (detail::is_close(model_.recent(0).x, best().x, state_.tol()))
-            test_.conclude(state_.tol());
+            judge_.conclude(state_.tol());
         follow_verdict();
     }
 
@@ -36,20 +36,20 @@ private:
     // A step that gains little costs 1, and a good step earns 2.
     static constexpr int full_patience = 8;
 
-    [[nodiscard]] constexpr const sample<T>& best() const { return test_.best(); }
-    [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !test_.outcome(); }
+    [[nodiscard]] constexpr const sample<T>& best() const { return judge_.best(); }
+    [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !judge_.outcome(); }
 
-    [[nodiscard]] constexpr real companion_share() const {
-        return power_of_two<real>(-detail::companion_bits(state_.tol()));
+    [[nodiscard]] constexpr real second_point_share() const {
+        return power_of_two<real>(-detail::second_point_bits(state_.tol()));
     }
 
     constexpr void follow_verdict() {
-        while (is_going() && test_.probe())
-            test_.observe(state_.call(*test_.probe()), state_.tol());
-        if (test_.outcome() && test_.outcome()->found == finding::root)
-            state_.finish(*test_.outcome());
-        else if (state_.done() && test_.presumed_root())
-            state_.accept_guess(test_.presumed_root()->x);
+        while (is_going() && judge_.probe())
+            judge_.observe(state_.call(*judge_.probe()), state_.tol());
+        if (judge_.outcome() && judge_.outcome()->found == finding::root)
+            state_.finish(*judge_.outcome());
+        else if (state_.done() && judge_.presumed_root())
+            state_.accept_guess(judge_.presumed_root()->x);
     }
 
     /// Calls f at a new point. There is no sample if f is not finite there, or the descent has
@@ -64,7 +64,7 @@ private:
         const sample<T> point = state_.call(z);
         refused_ = z;
         if (!is_finite(point.fx)) return std::nullopt;
-        test_.observe(point, state_.tol(), state_.calls() == 1);
+        judge_.observe(point, state_.tol(), state_.calls() == 1);
         follow_verdict();
         if (!is_going()) return std::nullopt;
         // A value this much larger than the best would swamp the polynomial.
@@ -92,7 +92,7 @@ private:
         if (!newton) patience_ = 0;
         else
             move_by(last_step_ ? detail::parabola_step(*newton)
-                               : detail::scouting_step(newton->step, radius_));
+                               : detail::short_first_step(newton->step, radius_));
     }
 
     /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
@@ -156,7 +156,7 @@ private:
     }
 
     search_state<T>& state_;
-    iteration_test<T> test_;
+    iteration_judge<T> judge_;
     local_model<T, default_degree> model_;
     T heading_;
     real radius_;

@@ -15,7 +15,7 @@ namespace gensec::detail {
 /// that scale and near 1, where most roots are. Away from both its exponent grows by a quarter, or
 /// by three quarters where f is featureless.
 template <floating_number T>
-constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
+constexpr T next_distance(const T& distance, const T& scale, bool is_featureless) {
     const T first = smaller(scale, T(8)) / T(8);
     if (distance < first / T(2)) return first;
     const auto apart = [&](const T& from) {
@@ -24,7 +24,7 @@ constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
     };
     const exponent_t bits = smaller(apart(scale), apart(T(1)));
     const exponent_t growth =
-        is_blank ? larger(exponent_t{2}, bits * 3 / 4) : larger(exponent_t{1}, bits / 4);
+        is_featureless ? larger(exponent_t{2}, bits * 3 / 4) : larger(exponent_t{1}, bits / 4);
     return exponent_of(distance) + growth < exponent_of(far_end<T>()) ? scaled(distance, growth)
                                                                       : far_end<T>();
 }
@@ -34,12 +34,12 @@ constexpr T next_distance(const T& distance, const T& scale, bool is_blank) {
 /// has a pole or ends.
 template <floating_number T>
 constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, const T& limit,
-                          bool is_blank) {
+                          bool is_featureless) {
     const bool upwards = outermost < limit;
     const auto from = [&](const T& origin, const T& own_scale) {
         const T half = magnitude(half_difference(outermost, origin));
         const T distance = half < far_end<T>() / T(2)
-                               ? detail::next_distance(T(half + half), own_scale, is_blank)
+                               ? detail::next_distance(T(half + half), own_scale, is_featureless)
                                : far_end<T>();
         if (distance / T(2) >= magnitude(half_difference(limit, origin))) return limit;
         return upwards ? T(origin + distance) : T(origin - distance);
@@ -68,9 +68,10 @@ template <floating_number T> constexpr bool fill_in(sampler<T>& search, const T&
     std::optional<T> x;
     for (std::size_t i = 0; i + 1 < map.size(); ++i) {
         const T own = half_difference(map[i + 1].x, map[i].x);
-        if (map[i].cell != cell_status::open || own <= width ||
+        if (map[i].cell != cell_progress::open || own <= width ||
             detail::is_within_noise(map, i, search.tol()) ||
-            smaller(search.distance_to(map[i].x), search.distance_to(map[i + 1].x)) >= radius)
+            smaller(search.half_distance_to(map[i].x), search.half_distance_to(map[i + 1].x)) >=
+                radius)
             continue;
         width = own;
         x = halfway(map[i].x, map[i + 1].x);
@@ -96,11 +97,11 @@ constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely)
     constexpr exponent_t remote_bits = 8; // So far out, the range is too wide to cover.
     constexpr int cells_a_side = 6;
     const search_map<T>& map = search.map;
-    const T a = search.distance_to(map[i].x);
-    const T b = search.distance_to(map[i + 1].x);
+    const T a = search.half_distance_to(map[i].x);
+    const T b = search.half_distance_to(map[i + 1].x);
     const T least = smaller(a, b);
     const int turns = detail::count_turns(map, search.tol());
-    const bool is_plain = magnitude(map[i].x) <= search.scale() && detail::bends_one_way(map);
+    const bool is_plain = magnitude(map[i].x) <= search.scale() && detail::curves_one_way(map);
     const bool is_past_zero =
         changes_sign(map[i].x, search.guess) &&
         (turns > 0 || (!is_plain && least > smaller(search.scale(), T(1)) * T(2)));
@@ -111,7 +112,7 @@ constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely)
     for (const bool upper : {true, false}) {
         const sample<T>& last = search.outermost(upper);
         const T x = search.guess + (upper ? radius : T(-radius)) * T(2);
-        if (search.distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&
+        if (search.half_distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&
             search.add(clamped(x, search.limits.lower, search.limits.upper)))
             return true;
     }

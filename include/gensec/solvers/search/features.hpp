@@ -13,12 +13,12 @@ namespace gensec::detail {
 
 enum class feature {
     none,
-    sign_change,    ///< f changes sign across the cell.
-    zero,           ///< f is zero at one end of the cell.
-    edge_of_domain, ///< f becomes NaN or infinite in the cell.
-    dip,            ///< |f| is less at the sample than beside it.
-    dip_in_noise,   ///< So it is, but a neighbour is within a few tolerances.
-    slope_change    ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
+    sign_change,      ///< f changes sign across the cell.
+    zero,             ///< f is zero at one end of the cell.
+    edge_of_domain,   ///< f becomes NaN or infinite in the cell.
+    local_minimum,    ///< |f| is less at the sample than beside it.
+    minimum_in_noise, ///< So it is, but a neighbour is within a few tolerances.
+    slope_change ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
 };
 
 /// Gives log2 of the size of the slope across cell i, if f is finite and not level there.
@@ -33,7 +33,8 @@ constexpr std::optional<log_t<T>> steepness(const search_map<T>& map, std::size_
 
 /// Says whether |f| rises on both sides of sample i, with no sign change. The sample may be the
 /// first of several that are level.
-template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std::size_t i) {
+template <floating_number T>
+constexpr bool is_local_minimum(const search_map<T>& map, std::size_t i) {
     const auto is_higher = [&](std::size_t j) {
         return j < map.size() && same_sign(map[j].fx, map[i].fx) &&
                magnitude(map[j].fx) > magnitude(map[i].fx);
@@ -41,7 +42,7 @@ template <floating_number T> constexpr bool is_dip(const search_map<T>& map, std
     std::size_t next = i + 1;
     while (next < map.size() && map[next].fx == map[i].fx) ++next;
     return i > 0 && is_signed(map[i]) && is_higher(i - 1) && is_higher(next) &&
-           map[i - 1].cell == cell_status::open && map[i].cell == cell_status::open;
+           map[i - 1].cell == cell_progress::open && map[i].cell == cell_progress::open;
 }
 
 /// Whether cell i is much flatter than both its neighbours.
@@ -54,7 +55,7 @@ template <floating_number T> constexpr bool is_flatter(const search_map<T>& map,
 }
 
 /// Says whether f only steepens, or only flattens, from the first cell to the last.
-template <floating_number T> constexpr bool bends_one_way(const search_map<T>& map) {
+template <floating_number T> constexpr bool curves_one_way(const search_map<T>& map) {
     bool steepens = false;
     bool flattens = false;
     for (std::size_t i = 0; i + 2 < map.size(); ++i) {
@@ -96,8 +97,8 @@ constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
 /// Says whether a cell is so narrow, and f so nearly level in it, that its shape is likely made by
 /// rounding.
 template <floating_number T>
-constexpr bool is_ripple(const search_point<T>& a, const search_point<T>& b,
-                         const tolerance<T>& tol) {
+constexpr bool is_rounding_noise(const search_point<T>& a, const search_point<T>& b,
+                                 const tolerance<T>& tol) {
     constexpr int level = 64; // f is level if it changes by about one part in this.
     const T size = magnitude(a.x);
     return half_difference(b.x, a.x) < larger(size, T(1)) * tol.root_of_epsilon(3) &&
@@ -109,16 +110,18 @@ template <floating_number T>
 constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
     constexpr int deepest_slope_change = 2;
     const search_point<T>& here = map[i];
-    if (!here.is_examined && detail::is_dip(map, i) &&
-        !(detail::is_ripple(map[i - 1], here, tol) && detail::is_ripple(here, map[i + 1], tol)))
-        return detail::is_beside_noise(map, i, tol) ? feature::dip_in_noise : feature::dip;
-    if (i + 1 == map.size() || here.cell != cell_status::open) return feature::none;
+    if (!here.is_examined && detail::is_local_minimum(map, i) &&
+        !(detail::is_rounding_noise(map[i - 1], here, tol) &&
+          detail::is_rounding_noise(here, map[i + 1], tol)))
+        return detail::is_beside_noise(map, i, tol) ? feature::minimum_in_noise
+                                                    : feature::local_minimum;
+    if (i + 1 == map.size() || here.cell != cell_progress::open) return feature::none;
     const sample<T>& next = map[i + 1];
     if (changes_sign(here.fx, next.fx)) return feature::sign_change;
     if (is_zero(here.fx) || is_zero(next.fx))
         return is_signed(here) || is_signed(next) ? feature::zero : feature::none;
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
-    if (detail::is_within_noise(map, i, tol) || detail::is_ripple(here, map[i + 1], tol))
+    if (detail::is_within_noise(map, i, tol) || detail::is_rounding_noise(here, map[i + 1], tol))
         return feature::none;
     return here.depth < deepest_slope_change && detail::is_flatter(map, i) ? feature::slope_change
                                                                            : feature::none;

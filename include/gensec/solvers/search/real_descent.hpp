@@ -32,7 +32,7 @@ public:
         const T secant = stride * (now.fx / (run[1].fx - now.fx));
         const T wanted =
             run.size() == 2
-                ? detail::scouting_step(
+                ? detail::short_first_step(
                       is_finite(secant) ? secant : with_sign_of(stride, far_end<T>()), scale_)
                 : estimate(run, secant);
         // A root on a tail may have any order of magnitude, so there the steps are as long as is
@@ -98,8 +98,8 @@ private:
         const std::optional<newton_step<T>> newton = model.polynomial().newton_step_from(run[0]);
         const T flattening = (T(1) - slope_ratio(run)) * (run[1].fx / (run[1].fx - run[0].fx)) *
                              ((run[1].x - run[0].x) / (run[2].x - run[0].x));
-        if (newton && same_sign(newton->step, secant) && newton->bend_ratio <= fraction<T>(1, 2) &&
-            !(flattening > T(1)))
+        if (newton && same_sign(newton->step, secant) &&
+            newton->curvature_ratio <= fraction<T>(1, 2) && !(flattening > T(1)))
             return detail::parabola_step(*newton);
         return flattening < T(1) ? T(secant / (T(1) - flattening)) : longest;
     }
@@ -117,15 +117,15 @@ private:
     [[nodiscard]] constexpr T reach(run_of run) const {
         constexpr int most_doublings = 6;
         const T stride = gap(run[0].x, run[1].x);
-        const T least_bend = power_of_two<T>(-20); // Less may be rounding.
-        const T bend = larger(gap(slope_ratio(run), T(1)), least_bend);
+        const T least_curvature = power_of_two<T>(-20); // Less may be rounding.
+        const T curvature = larger(gap(slope_ratio(run), T(1)), least_curvature);
         const T growth =
             larger(power_of_two<T>(exponent_t{1} << smaller(held_back_, most_doublings)),
-                   T(T(1) / (T(4) * bend)));
+                   T(T(1) / (T(4) * curvature)));
         const T longest = stride < far_end<T>() / growth ? T(stride * growth) : far_end<T>();
         // Most features of f have about the size 1, so a step from near there is never huge.
         const T size = magnitude(run[0].x);
-        return size < T(4) && bend > fraction<T>(1, 64)
+        return size < T(4) && curvature > fraction<T>(1, 64)
                    ? smaller(longest, larger(T(size * T(4)), T(1)))
                    : longest;
     }

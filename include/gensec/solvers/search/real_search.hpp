@@ -49,7 +49,8 @@ private:
         // Noise near the guess must not hold the search for ever. So looking closer is paid for out
         // of a credit, to which each sample elsewhere adds.
         constexpr int earned = 4;
-        if (credit_ < 0 && ((is_hurried() && detail::fill_in_around_guess(search_)) || expand())) {
+        if (credit_ < 0 &&
+            ((is_short_of_room() && detail::fill_in_around_guess(search_)) || expand())) {
             credit_ += earned;
             return true;
         }
@@ -65,7 +66,9 @@ private:
     [[nodiscard]] constexpr const search_map<T>& map() const { return search_.map; }
 
     /// Once a third of the room for samples is used, any root will do, however far it is.
-    [[nodiscard]] constexpr bool is_hurried() const { return map().size() > search_capacity / 3; }
+    [[nodiscard]] constexpr bool is_short_of_room() const {
+        return map().size() > search_capacity / 3;
+    }
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
@@ -73,8 +76,8 @@ private:
         const T& guess = search_.guess;
         const T start = search_.visit(guess).fx;
         if (!is_finite(start) || is_zero(start)) return;
-        T x =
-            detail::companion_of(guess, search_.limits.lower, search_.limits.upper, search_.tol());
+        T x = detail::second_point_for(guess, search_.limits.lower, search_.limits.upper,
+                                       search_.tol());
         while (x != guess && gap(x, guess) < search_.scale() && search_.visit(x).fx == start)
             x = guess + (x - guess) * T(widening);
     }
@@ -84,8 +87,8 @@ private:
         constexpr int nearby = 16;
         const std::optional<verdict<T>> jump = search_.findings.jump();
         return jump && search_.tol().accepts_jump() &&
-               search_.distance_to(x) / T(nearby) >
-                   larger(search_.distance_to(jump->place.x), larger(search_.scale(), T(1)));
+               search_.half_distance_to(x) / T(nearby) >
+                   larger(search_.half_distance_to(jump->place.x), larger(search_.scale(), T(1)));
     }
 
     // These look into what has been stepped over.
@@ -98,18 +101,19 @@ private:
 
     [[nodiscard]] constexpr std::optional<located_feature> nearest_feature(bool in_noise) const {
         const auto is_urgent = [&](const located_feature& seen) {
-            return is_hurried() && seen.kind == feature::sign_change;
+            return is_short_of_room() && seen.kind == feature::sign_change;
         };
         std::optional<located_feature> nearest;
         for (std::size_t i = 0; i < map().size(); ++i) {
             const feature kind = detail::feature_at(map(), i, search_.tol());
-            if (kind == feature::none || (kind == feature::dip_in_noise) != in_noise) continue;
-            const bool is_point = kind == feature::dip || in_noise;
+            if (kind == feature::none || (kind == feature::minimum_in_noise) != in_noise) continue;
+            const bool is_point = kind == feature::local_minimum || in_noise;
             const located_feature seen{
                 kind, i, is_point || search_.guess <= map()[i].x ? map()[i].x : map()[i + 1].x};
-            if (!nearest || (is_urgent(seen) == is_urgent(*nearest)
-                                 ? search_.distance_to(seen.x) < search_.distance_to(nearest->x)
-                                 : is_urgent(seen)))
+            if (!nearest ||
+                (is_urgent(seen) == is_urgent(*nearest)
+                     ? search_.half_distance_to(seen.x) < search_.half_distance_to(nearest->x)
+                     : is_urgent(seen)))
                 nearest = seen;
         }
         return nearest;
@@ -123,13 +127,13 @@ private:
         const std::size_t i = seen->index;
         switch (seen->kind) {
         case feature::sign_change:
-            if (!detail::look_nearer_than(search_, i, !is_hurried()))
+            if (!detail::look_nearer_than(search_, i, !is_short_of_room()))
                 detail::close_sign_change(search_, i, true);
             break;
         case feature::zero: detail::examine_zero(search_, i); break;
         case feature::edge_of_domain: detail::approach_edge(search_, i); break;
-        case feature::dip_in_noise:
-        case feature::dip: detail::refine_dip(search_, i); break;
+        case feature::minimum_in_noise:
+        case feature::local_minimum: detail::refine_minimum(search_, i); break;
         default: search_.split(i, detail::round_split(map()[i].x, map()[i + 1].x, search_.tol()));
         }
         return true;
@@ -145,12 +149,12 @@ private:
         T distance = far_end<T>();
         std::optional<std::size_t> nearest;
         for (std::size_t i = 0; i + 1 < map().size(); ++i) {
-            if (map()[i].cell != cell_status::likely_pole ||
+            if (map()[i].cell != cell_progress::likely_pole ||
                 !changes_sign(map()[i].fx, map()[i + 1].fx) ||
-                search_.distance_to(map()[i].x) > distance)
+                search_.half_distance_to(map()[i].x) > distance)
                 continue;
             nearest = i;
-            distance = search_.distance_to(map()[i].x);
+            distance = search_.half_distance_to(map()[i].x);
         }
         if (nearest) detail::close_sign_change(search_, *nearest, false);
         return nearest.has_value();
@@ -211,8 +215,8 @@ private:
         const bool is_open_below = lowest != search_.limits.lower && !is_out_of_reach(lowest);
         const bool is_open_above = highest != search_.limits.upper && !is_out_of_reach(highest);
         if (!is_open_below && !is_open_above) return std::nullopt;
-        return is_open_above &&
-               (!is_open_below || search_.distance_to(highest) <= search_.distance_to(lowest));
+        return is_open_above && (!is_open_below || search_.half_distance_to(highest) <=
+                                                       search_.half_distance_to(lowest));
     }
 
     /// Samples further out, and says whether there was anywhere to go.
@@ -223,10 +227,11 @@ private:
         constexpr int featureless_bits = 10; // Features further out than this are rare.
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
-        const bool is_blank = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
-                              detail::is_beyond(last.x, search_.guess, featureless_bits);
+        const bool is_featureless = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
+                                    detail::is_beyond(last.x, search_.guess, featureless_bits);
         const T& limit = search_.limit(*upper);
-        const T x = detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_blank);
+        const T x =
+            detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_featureless);
         if (strictly_between(x, last.x, limit) || x == limit) return search_.add(x);
         const T least_step =
             with_sign_of(half_difference(limit, last.x), search_.tol().spacing(last.x));
@@ -295,7 +300,7 @@ template <floating_number T> struct short_steps {
 
     GENSEC_INLINE constexpr bool operator()(const stepper<T>& steps, T& x) {
         const T& from = steps.points().newest.x;
-        if (is_first) x = from + detail::scouting_step(T(x - from), scale);
+        if (is_first) x = from + detail::short_first_step(T(x - from), scale);
         is_first = false;
         return steps.has_interpolated() && (is_zero(from) || x / from > fraction<T>(1, 8));
     }

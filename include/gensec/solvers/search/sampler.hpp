@@ -12,7 +12,7 @@
 namespace gensec::detail {
 
 /// Says how far the search has got with the cell from a sample to the next.
-enum class cell_status : unsigned char {
+enum class cell_progress : unsigned char {
     open,
     likely_pole, ///< Its sign change is put off until nothing else is left.
     closed       ///< It is explained, though not all the samples in it may have been kept.
@@ -21,8 +21,8 @@ enum class cell_status : unsigned char {
 template <class T> struct search_point : sample<T> {
     /// The cell has been split so often since the search stepped over it.
     std::int16_t depth = 0;
-    std::int16_t born_at = 0; ///< The cell had this depth when the point was sampled.
-    cell_status cell = cell_status::open;
+    std::int16_t first_depth = 0; ///< The cell had this depth when the point was sampled.
+    cell_progress cell = cell_progress::open;
     bool is_examined = false; ///< The point has been judged as a minimum or as a bound.
 };
 
@@ -61,7 +61,7 @@ public:
     }
 
     /// Gives half the distance from the guess, which cannot overflow.
-    [[nodiscard]] constexpr T distance_to(const T& x) const {
+    [[nodiscard]] constexpr T half_distance_to(const T& x) const {
         return magnitude(half_difference(x, guess));
     }
 
@@ -77,7 +77,7 @@ public:
         search_point<T> kept{point};
         if (const std::size_t i = map.rank(point.x); i > 0 && i < map.size()) {
             kept.cell = map[i - 1].cell;
-            kept.depth = kept.born_at = ++map[i - 1].depth;
+            kept.depth = kept.first_depth = ++map[i - 1].depth;
         }
         findings.observe(point.fx);
         map.insert(kept);
@@ -118,10 +118,10 @@ public:
     /// Samples at x inside cell i; or closes the cell, if it has no inside.
     constexpr void split(std::size_t i, const T& x) {
         if (strictly_between(x, map[i].x, map[i + 1].x)) visit(x);
-        else map[i].cell = cell_status::closed;
+        else map[i].cell = cell_progress::closed;
     }
 
-    constexpr void mark_cells(const T& lower, const T& upper, cell_status status) {
+    constexpr void mark_cells(const T& lower, const T& upper, cell_progress status) {
         for (std::size_t i = map.rank(lower); i < map.size() && map[i].x < upper; ++i)
             map[i].cell = status;
     }
