@@ -217,7 +217,7 @@ TEST_CASE("a descent that ends on a level of rounding goes on past it") {
     }
 }
 
-TEST_CASE("a level of rounding beside a sign change is no dip, so the root is enclosed") {
+TEST_CASE("a level of rounding beside a sign change is no minimum, so the root is enclosed") {
     problems::random_source random(17);
     for (int trial = 0; trial < 500; ++trial) {
         const auto f = [c = random.uniform(0.1, 1)](double x) { return (x * x * x + 16) - 16 - c; };

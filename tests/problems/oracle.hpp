@@ -187,8 +187,8 @@ inline bool has_root_near(const problems::formula& f, std::complex<double> start
         const complex up = value(z + width);
         const complex down = value(z - width);
         const complex slope = (up - down) / (2 * width);
-        const complex bend = (up + down - 2 * y) / (width * width);
-        const complex move = y * slope / (slope * slope - y * bend);
+        const complex curvature = (up + down - 2 * y) / (width * width);
+        const complex move = y * slope / (slope * slope - y * curvature);
         z -= move;
         if (!(abs(move) > 0)) return y == complex(0) && around > 1e-60;
         width = std::min(width, wide(abs(move) * 1e-15));

@@ -68,7 +68,7 @@ public:
         if (this->done()) return;
         const detail::raised_default<T> finer(this->ask());
         const sample<T> point{this->ask(), this->tol().widen(fx)};
-        const bool is_iterate = !judge_.probe();
+        const bool is_iterate = !judge_.wants_probe();
         this->count_call();
         this->consider(point);
         judge_.observe(point, this->tol(), polynomial_.pushes() < starts_.count);
@@ -105,10 +105,10 @@ private:
 
     /// Ends or probes if the verdict says to, and says whether it did.
     constexpr bool follows_verdict() {
-        if (judge_.outcome()) {
-            this->finish(judge_.outcome()->found, judge_.outcome()->place);
-        } else if (judge_.probe()) {
-            this->request(*judge_.probe());
+        if (judge_.has_ended()) {
+            this->finish(judge_.outcome().found, judge_.outcome().place);
+        } else if (judge_.wants_probe()) {
+            this->request(judge_.probe());
             if (const auto root = judge_.presumed_root())
                 this->presume(detail::finding::root, *root);
         } else {

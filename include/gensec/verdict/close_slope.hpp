@@ -9,6 +9,7 @@
 
 #include <array>
 #include <optional>
+#include <utility>
 
 namespace gensec::detail {
 
@@ -58,10 +59,16 @@ template <number T> class iteration_judge {
     using real = real_t<T>;
 
 public:
-    [[nodiscard]] constexpr const std::optional<verdict<T>>& outcome() const { return outcome_; }
+    [[nodiscard]] constexpr bool has_ended() const { return phase_ == phase::ended; }
+    [[nodiscard]] constexpr bool wants_probe() const {
+        return phase_ == phase::trying_zero || phase_ == phase::probing;
+    }
+
+    /// Gives the verdict, once it has ended.
+    [[nodiscard]] constexpr const verdict<T>& outcome() const { return outcome_; }
 
     /// Gives the point of the probe that is wanted. Its sample must be the next to be observed.
-    [[nodiscard]] constexpr const std::optional<T>& probe() const { return probe_; }
+    [[nodiscard]] constexpr const T& probe() const { return probe_; }
 
     /// Gives a zero at a point that the caller chose, which stands until the probes refute it.
     [[nodiscard]] constexpr std::optional<sample<T>> presumed_root() const {
@@ -74,14 +81,14 @@ public:
     GENSEC_INLINE constexpr void observe(const sample<T>& point, const tolerance<real>& tol,
                                          bool is_given = false) {
         const real size = magnitude(point.fx);
-        if (probe_ || !(size > tol.residual()) || !is_finite(size))
+        if (phase_ != phase::iterating || !(size > tol.residual()) || !is_finite(size))
             return observe_unusual(point, tol, is_given);
         const bool improved = count_ == 0 || size < magnitude(best_.fx);
         if (count_ >= 2 && detail::is_close(latest_[0].x, point.x, tol))
             judge_short_step(point, improved, tol);
         if constexpr (!floating_number<real>)
             if (!improved && count_ >= 2 && ++wasted_steps_ > most_wasted_steps)
-                outcome_ = {finding::no_evidence, best_};
+                end(finding::no_evidence, best_);
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
         latest_ = {point, latest_[0]};
@@ -95,8 +102,20 @@ public:
     }
 
 private:
+    enum class phase : unsigned char { iterating, trying_zero, probing, ended };
+
     /// Exact numbers grow several times as long at each step, so only a few may be wasted.
     static constexpr int most_wasted_steps = 3;
+
+    constexpr void end(finding found, const sample<T>& place) {
+        outcome_ = {found, place};
+        phase_ = phase::ended;
+    }
+
+    constexpr void ask(phase purpose, const T& x) {
+        probe_ = x;
+        phase_ = purpose;
+    }
 
     /// Accepts a root. If a complex f has stayed on one axis while z has not, one of its parts may
     /// have been lost to rounding, so the point is probed first.
@@ -105,7 +124,7 @@ private:
             if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
                 !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
                 return examine(root, tol);
-        outcome_ = {finding::root, root};
+        end(finding::root, root);
     }
 
     /// Applies the rules for an iteration whose steps have become short.
@@ -129,7 +148,7 @@ private:
         const bool is_lost_in_noise =
             best.x != point.x && stretch_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
         if (have_merged || is_lost_in_noise) examine(best, tol);
-        else if (creeps_to_zero(point, tol)) probe_ = T(0);
+        else if (creeps_to_zero(point, tol)) ask(phase::trying_zero, T(0));
     }
 
     /// The chords agree only to an eighth, so their zero must be well inside the tolerance. A real
@@ -175,10 +194,10 @@ private:
 
     constexpr void observe_unusual(const sample<T>& point, const tolerance<real>& tol,
                                    bool is_given) {
-        probe_.reset();
+        const phase answered = std::exchange(phase_, phase::iterating);
         if (tol.accepts_residual(magnitude(point.fx))) {
-            outcome_ = {finding::root, point};
-        } else if (probes_) {
+            end(finding::root, point);
+        } else if (answered == phase::probing) {
             probes_->take(point);
             follow_probes(tol);
         } else if (is_zero(point.fx)) {
@@ -186,7 +205,7 @@ private:
             if (is_led_up_to(point.x, tol)) accept(point, tol);
             else examine(point, tol);
         } else if (!has_tried_zero_ || !is_zero(point.x)) {
-            outcome_ = {finding::undefined, point};
+            end(finding::undefined, point);
         }
     }
 
@@ -210,11 +229,9 @@ private:
     constexpr void follow_probes([[maybe_unused]] const tolerance<real>& tol) {
         std::optional<sample<T>> root;
         if constexpr (floating_number<real>) root = probe_candidate(*probes_, tol);
-        probe_ = probes_->question();
-        if (probe_) return;
-        outcome_.emplace();
-        outcome_->found = root ? finding::root : finding::no_evidence;
-        outcome_->place = root.value_or(count_ == 0 ? candidate_ : best_);
+        if (probes_->question()) ask(phase::probing, *probes_->question());
+        else if (root) end(finding::root, *root);
+        else end(finding::no_evidence, count_ == 0 ? candidate_ : best_);
     }
 
     /// Gives the root that probes show, if any. They keep to the side where f is known to be
@@ -250,8 +267,9 @@ private:
     straight_stretch<T> stretch_;
     std::optional<T> across_; // f last changed sign in a short step here.
     std::optional<replay<T>> probes_;
-    std::optional<T> probe_;
-    std::optional<verdict<T>> outcome_;
+    phase phase_ = phase::iterating;
+    T probe_{};
+    verdict<T> outcome_;
 };
 
 } // namespace gensec::detail

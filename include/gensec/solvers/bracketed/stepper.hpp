@@ -119,10 +119,9 @@ private:
             const T longer = detail::lengthened_stride(newest, dropped);
             if (magnitude(longer) < gap(opposite.x, newest.x) / T(2)) return newest.x + longer;
         }
-        if (!enclosed_) { // It reaches out once more, and then leaves off at the limit.
-            const bool goes_on = magnitude(newest.fx) < magnitude(dropped.fx) && penalty_ == 1;
-            return goes_on ? T(newest.x + stride + stride) : opposite.x;
-        }
+        // With no enclosure, steps that were on course reach out once more. Then they leave off at
+        // the limit.
+        if (!enclosed_) return on_course_ ? T(newest.x + stride + stride) : opposite.x;
         if (dropped_count_ > 0 && finds_straight_side()) return one_sided_zero_;
         if (may_hold_zero_ && holds(T(0))) return T(0);
         if (detail::spans_magnitudes(points_.lower(), points_.upper()))

@@ -24,7 +24,7 @@ public:
     constexpr void run(const T& start) {
         if (!visit(start)) return;
         measure_slope(heading_ * T(second_point_share()));
-        while (is_going() && patience_ > 0) slow_steps_ < 2 ? step() : step_by_multiplicity();
+        while (may_step()) slow_steps_ < 2 ? step() : step_by_multiplicity();
         if (!is_going()) return;
         // A descent that has merely lost its way is not worth the probes.
         if (detail::is_close(model_.recent(0).x, best().x, state_.tol()))
@@ -37,17 +37,20 @@ private:
     static constexpr int full_patience = 8;
 
     [[nodiscard]] constexpr const sample<T>& best() const { return judge_.best(); }
-    [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !judge_.outcome(); }
+    [[nodiscard]] constexpr bool is_going() const { return !state_.done() && !judge_.has_ended(); }
+    [[nodiscard]] constexpr bool may_step() const {
+        return is_going() && !is_stuck_ && patience_ > 0;
+    }
 
     [[nodiscard]] constexpr real second_point_share() const {
         return power_of_two<real>(-detail::second_point_bits(state_.tol()));
     }
 
     constexpr void follow_verdict() {
-        while (is_going() && judge_.probe())
-            judge_.observe(state_.call(*judge_.probe()), state_.tol());
-        if (judge_.outcome() && judge_.outcome()->found == finding::root)
-            state_.finish(*judge_.outcome());
+        while (is_going() && judge_.wants_probe())
+            judge_.observe(state_.call(judge_.probe()), state_.tol());
+        if (judge_.has_ended() && judge_.outcome().found == finding::root)
+            state_.finish(judge_.outcome());
         else if (state_.done() && judge_.presumed_root())
             state_.accept_guess(judge_.presumed_root()->x);
     }
@@ -57,7 +60,7 @@ private:
     constexpr std::optional<sample<T>> visit(const T& z) {
         if (!is_finite(z) || model_.has_sample_at(z) || (model_.size() > 0 && z == best().x) ||
             z == refused_) {
-            patience_ = 0;
+            is_stuck_ = true;
             return std::nullopt;
         }
         has_tried_zero_ = has_tried_zero_ || is_zero(z);
@@ -89,7 +92,7 @@ private:
 
     constexpr void step() {
         const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(best());
-        if (!newton) patience_ = 0;
+        if (!newton) is_stuck_ = true;
         else
             move_by(last_step_ ? detail::parabola_step(*newton)
                                : detail::short_first_step(newton->step, radius_));
@@ -105,7 +108,7 @@ private:
         // This holds a point, and Newton's step there in place of f.
         std::optional<sample<T>> before;
         T offset = heading_ / T(magnitude(heading_)) * T(scaled(*last_step_, -offset_bits));
-        for (slow_steps_ = 0; is_going() && patience_ > 0; slow_steps_ = 0) {
+        for (slow_steps_ = 0; may_step(); slow_steps_ = 0) {
             measure_slope(offset);
             const sample<T> from = best();
             const std::optional<newton_step<T>> newton = model_.polynomial().newton_step_from(from);
@@ -165,7 +168,8 @@ private:
     std::optional<T> refused_;
     int growth_bits_ = 2;
     int patience_ = full_patience;
-    int slow_steps_ = 0; // So many steps in a row have shrunk only linearly.
+    int slow_steps_ = 0;    // So many steps in a row have shrunk only linearly.
+    bool is_stuck_ = false; // There is no new point to go to.
     bool has_tried_zero_ = false;
 };
 
