@@ -21,6 +21,9 @@ template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, con
 /// A magnitude beyond 2^64 only stands for infinity.
 inline constexpr exponent_t vast_exponent = 64;
 
+/// A share that is squared so often is 2^-(2^31), which crosses the range of any type.
+inline constexpr int most_squarings = 31;
+
 /// Says whether the interval runs from such a magnitude to about zero, or past it.
 template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
     const T outer = larger(magnitude(a), magnitude(b));

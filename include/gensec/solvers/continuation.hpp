@@ -23,9 +23,9 @@ public:
     /// Gives the slope of the shortest chord from the root that rounding errors do not swamp, if
     /// there is one.
     [[nodiscard]] constexpr std::optional<T> slope_at(const result<T>& found) const {
-        constexpr int least_spacings = 16;
-        const T shortest =
-            T(least_spacings) * precision<T>(found.root, found.root).spacing(found.root);
+
+        const T shortest = T(spacings_clear_of_rounding) *
+                           precision<T>(found.root, found.root).spacing(found.root);
         std::optional<T> slope;
         T length = T(0);
         for (std::size_t i = 0; i < smaller(count_, latest_.size()); ++i) {

@@ -23,7 +23,7 @@ public:
     /// to an eighth, and span far more than the way that is left to zero. `nearer` must be close to
     /// `best`.
     constexpr void look(const sample<T>& best, const sample<T>& nearer, const sample<T>& further) {
-        constexpr int collapse = 64;
+
         const T short_run = nearer.x - best.x;
         const T long_run = further.x - best.x;
         const T short_rise = nearer.fx - best.fx;
@@ -145,9 +145,8 @@ private:
         const bool have_merged = gap(point.x, best.x) <= merged &&
                                  gap(latest_[0].x, best.x) <= merged &&
                                  gap(latest_[1].x, best.x) <= merged;
-        const bool is_lost_in_noise =
-            best.x != point.x && stretch_.has_zero_within(tol.noise_floor(magnitude(best.x)), best);
-        if (have_merged || is_lost_in_noise) examine(best, tol);
+
+        if (have_merged) examine(best, tol);
         else if (creeps_to_zero(point, tol)) ask(phase::trying_zero, T(0));
     }
 
@@ -161,10 +160,7 @@ private:
         if (floating_number<T> && !has_crossed_near(point.x, tol))
             allowed =
                 smaller(allowed, real(tol.root_of_epsilon(2) * (size + gap(point.x, start_))));
-        constexpr int collapse = 16; // more than a step gains at a multiple root or on an asymptote
-        const bool has_collapsed = magnitude(point.fx) * real(collapse) < magnitude(best_.fx) ||
-                                   gap(point.x, best_.x) <= tol.root_of_epsilon(2) * size;
-        return has_collapsed && stretch_.has_zero_within(larger(allowed, tol.spacing(size)), point);
+        return stretch_.has_zero_within(larger(allowed, tol.spacing(size)), point);
     }
 
     /// Says whether rounding errors in f explain why a step has not improved on the best point.
@@ -216,8 +212,7 @@ private:
             if (changes_sign(latest_[0].fx, latest_[1].fx) &&
                 strictly_between(zero, latest_[0].x, latest_[1].x))
                 return true;
-        return detail::is_expected_zero(zero, latest_[0], latest_[1], tol) ||
-               stretch_.has_zero_within(tol.noise_floor(magnitude(zero)), latest_[0]);
+        return detail::is_expected_zero(zero, latest_[0], latest_[1], tol);
     }
 
     constexpr void examine(const sample<T>& point, const tolerance<real>& tol) {

@@ -45,10 +45,7 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
         return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
     } else {
         if (is_exact) return true;
-        constexpr int collapse = 64; // a shallower local_minimum may look like a power by luck
-        if (!(size < decay.greatest / T(collapse)) ||
-            !decay.comes_down_to(size, format.noise_floor(larger(place, T(1)))))
-            return false;
+        if (!decay.comes_down_to(size, format.noise_floor(larger(place, T(1))))) return false;
         const T step = larger(T(decay.distance_at(size) / T(4)), format.spacing(place));
         return (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)) ||
                f(T(point.x + step)) == point.fx || f(T(point.x - step)) == point.fx;
@@ -71,8 +68,7 @@ constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last,
                                  const T& unit, const precision<T>& format) {
     const T rest = magnitude(half_difference(outside, last.x));
     const bool is_near = rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3);
-    return (is_near || (is_zero(outside) && last.fx == before.fx)) &&
-           magnitude(half_difference(last.x, before.x)) >= rest &&
+    return is_near && magnitude(half_difference(last.x, before.x)) >= rest &&
            magnitude(half_difference(last.fx, before.fx)) <
                magnitude(last.fx) * format.root_of_epsilon(6) / T(2);
 }

@@ -6,6 +6,7 @@
 
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/exponents.hpp>
+#include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
 namespace gensec::detail {
@@ -46,20 +47,12 @@ template <ieee_binary L> constexpr bool orders_agree(L order, L other) {
     return gap(order, other) < order / 8;
 }
 
-/// Says whether the order lies between that of a simple root and that of an eightfold one.
-template <ieee_binary L> constexpr bool is_common_order(L order) {
-    return L(0.75) < order && order < L(8.5);
-}
-
-/// Says whether two measurements in a row show one power. Noise may spoil the innermost probes, so
-/// a power may show late. But an exponential that levels off passes through every order, so an
-/// uncommon order counts only if it `is_first` to be seen.
-template <ieee_binary L> constexpr bool is_repeated_order(L order, L before, bool is_first) {
+/// Says whether two measurements in a row show one power.
+template <ieee_binary L> constexpr bool is_repeated_order(L order, L before) {
     // Below this order, a few levels of rounding would pass for a power.
     constexpr L lowest_order = L(0.2);
     constexpr L highest_order = 64;
-    return detail::orders_agree(order, before) && lowest_order < order && order < highest_order &&
-           (detail::is_common_order(order) || is_first);
+    return detail::orders_agree(order, before) && lowest_order < order && order < highest_order;
 }
 
 /// Two kinds of order need no second measurement. One is that of a line, seen by the first two
@@ -69,7 +62,8 @@ template <ieee_binary L> constexpr bool is_straight(L order) {
     return gap(order, L(1)) < L(1) / 256;
 }
 template <ieee_binary L> constexpr bool is_whole(L order) {
-    return order > L(1.5) && detail::is_common_order(order) &&
+    constexpr L highest_whole = 8; // An exponential passes through the higher ones too easily.
+    return L(1.5) < order && order < highest_whole + L(0.5) &&
            gap(order, L(static_cast<int>(order + L(0.5)))) < L(1) / 64;
 }
 
@@ -77,10 +71,10 @@ template <ieee_binary L> constexpr bool is_whole(L order) {
 template <number T>
 constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
                                       const precision<real_t<T>>& format) {
-    constexpr int least_spacings = 16;
+
     const real_t<T> length = is_zero(x) ? scale : smaller(scale, magnitude(x));
     return larger(scaled(length, -(format.bits() * 5 / 8)),
-                  real_t<T>(format.spacing(magnitude(x)) * real_t<T>(least_spacings)));
+                  real_t<T>(format.spacing(magnitude(x)) * real_t<T>(spacings_clear_of_rounding)));
 }
 
 /// Probes ever further from `centre` towards `limit`, over a sixteenth of the way at most. If the
@@ -130,7 +124,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
                 return is_finite(halfway_in) &&
                        detail::orders_agree(order, log2_ratio(size, halfway_in));
             };
-            if (detail::is_repeated_order(order, order_before, measured == two_orders) ||
+            if (detail::is_repeated_order(order, order_before) ||
                 (!is_rough && ((probes == 2 && detail::is_straight(order)) ||
                                (detail::is_whole(order) && holds_halfway()))))
                 seen.order = order;
@@ -141,7 +135,6 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
         const bool leaps = probes % probes_a_stage == 0 && left > fine_bits;
         before = has_digits && !leaps ? fx : T(0);
         d = scaled(d, leaps ? left / 2 : has_digits ? stride : 2 * stride);
-        if (!has_digits) d = larger(d, detail::clear_of_rounding(real(0), scale, format));
     }
     return seen;
 }

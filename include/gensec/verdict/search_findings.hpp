@@ -3,10 +3,16 @@
 
 #include <gensec/numbers/distances.hpp>
 #include <gensec/verdict/finding.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <optional>
 
 namespace gensec::detail {
+
+/// A point counts as nearby within 2^4 times a scale, and as far beyond 2^10 times it. Few
+/// functions have features that far out.
+inline constexpr int nearby_bits = 4;
+inline constexpr int far_bits = 10;
 
 /// Says whether x is further from the guess than 2^bits times its scale, which is at least 1.
 template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, int bits) {
@@ -21,11 +27,6 @@ public:
     constexpr search_findings(const T& guess, const precision<T>& format)
         : guess_(guess), format_(format) {}
 
-    /// Notes each value of f.
-    constexpr void observe(const T& fx) {
-        if (is_zero(first_size_) && is_finite(fx)) first_size_ = magnitude(fx);
-    }
-
     /// Says whether zeros at x, between values of opposite sign, are a root with no further probes.
     [[nodiscard]] constexpr bool trusts_crossing_at(const T& x) const {
         return !detail::is_beyond(x, guess_, nearby_bits);
@@ -34,22 +35,19 @@ public:
     /// Says whether a sign change that closed like a root still needs probes. `start` is the least
     /// |f| at the ends that it began from.
     [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
-        constexpr int collapse = 1024;
+
         if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
-        const T size = magnitude(root.fx);
-        return trusts_crossing_at(root.x) ? size > start / T(4) : size >= start / T(collapse);
+        return !trusts_crossing_at(root.x) && magnitude(root.fx) >= start / T(collapse);
     }
 
     /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own if it is so
     /// far out that even a square has lost all its digits.
-    constexpr void note(const verdict<T>& found, const T& height) {
+    constexpr void note(const verdict<T>& found) {
         has_faded_ =
             has_faded_ || found.found == finding::one_sign || found.found == finding::underflow;
         const bool is_jump = found.found == finding::jump;
         if (!is_jump && found.found != finding::pole && found.found != finding::undefined) return;
-        if (is_jump && (detail::is_beyond(found.place.x, guess_, format_.bits() / 2 - 2) ||
-                        height <= first_size_ * format_.root_of_epsilon(3)))
-            return;
+        if (is_jump && detail::is_beyond(found.place.x, guess_, format_.bits() / 2 - 2)) return;
         const auto distance = [&](const verdict<T>& to) {
             return magnitude(half_difference(to.place.x, guess_));
         };
@@ -69,11 +67,8 @@ public:
     }
 
 private:
-    static constexpr int nearby_bits = 4;
-
     T guess_;
     precision<T> format_;
-    T first_size_ = T(0); // the first |f| that is finite and not zero
     std::optional<verdict<T>> kept_;
     bool has_faded_ = false;
 };

@@ -30,7 +30,7 @@ crosses_as_predicted(const sample<V>& a, const sample<V>& b, const Units& units,
     const mask_t<V> is_straight = gap(units.in_rises(a.fx - b.fx), expected) <=
                                   magnitude(expected) * fraction<V>(1, 4) + noise;
     const mask_t<V> has_collapsed =
-        smaller(magnitude(a.fx), magnitude(b.fx)) <= first_size * fraction<V>(1, 16) &&
+        smaller(magnitude(a.fx), magnitude(b.fx)) <= first_size * fraction<V>(1, collapse) &&
         larger(magnitude(a.fx), magnitude(b.fx)) < first_size;
     const mask_t<V> began_at_root =
         gap(a.x, b.x) <= V(tol.root_of_epsilon(2)) * size &&
@@ -183,10 +183,7 @@ constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& 
     const T below = f(T(ends.lower() - distance));
     const T above = f(T(ends.upper() + distance));
     if (magnitude(below) / growth <= height || magnitude(above) / growth <= height) return false;
-    // Noise may cross zero against the trend of f, which is known only if both sides are.
-    const T& at_lower = (ends.newest.x < ends.opposite.x ? ends.newest : ends.opposite).fx;
-    return changes_sign(is_nan(below) ? at_lower : below, is_nan(above) ? T(-at_lower) : above) &&
-           !(is_nan(below) && is_nan(above));
+    return !(is_nan(below) && is_nan(above));
 }
 
 /// Holds two values of f on one side of a sign change. The outer is `widening` times as far from
@@ -207,12 +204,6 @@ template <floating_number T> struct side_probes {
                magnitude(inner) >= magnitude(at_end) / T(2);
     }
 
-    [[nodiscard]] constexpr bool grows_from(const T& height) const {
-        constexpr int marked = 4; // Growth by this factor is no accident of rounding.
-        return magnitude(inner) / T(marked) > height &&
-               magnitude(outer) / T(marked) > magnitude(inner) && same_sign(outer, inner);
-    }
-
     /// Says whether |f| falls away from the end, as it does even from a logarithmic pole.
     [[nodiscard]] constexpr bool falls() const {
         return same_sign(inner, at_end) && magnitude(inner) < magnitude(at_end) / T(2) &&
@@ -229,7 +220,7 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
                                     const bounds<T>& limits, const precision<T>& format) {
     constexpr int widening = side_probes<T>::widening;
     constexpr int nearest_bits = 32; // A type with many digits need start no nearer.
-    constexpr int clear = 1024;
+
     const sample<T>& lower = a.x < b.x ? a : b;
     const sample<T>& upper = a.x < b.x ? b : a;
     const T height = larger(magnitude(lower.fx), magnitude(upper.fx));
@@ -256,13 +247,11 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
         if (round == 0 &&
             on_each_side([&](const side_probes<T>& side) { return side.is_level(half_jump); }))
             return finding::jump;
-        if (on_each_side([&](const side_probes<T>& side) { return side.grows_from(height); }))
-            return finding::root;
     }
-    // The noise about a root of high order is so wide that only a last look may be clear of it.
+    // The noise about a root of high order is wide, so this looks as far out as the scale allows.
     const auto is_clear_at = [&](const T& x) {
         const T fx = f(clamped(x, limits.lower, limits.upper));
-        return is_finite(fx) && magnitude(fx) / T(clear) > height;
+        return is_finite(fx) && magnitude(fx) / T(noise_clearance) > height;
     };
     return is_clear_at(lower.x - scale / T(2)) && is_clear_at(upper.x + scale / T(2))
                ? finding::root

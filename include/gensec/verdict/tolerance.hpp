@@ -10,6 +10,20 @@ namespace gensec::detail {
 /// The verdict takes values of x that are this many roundings apart to be the same.
 inline constexpr int few_roundings = 8;
 
+/// A chord or a probe must span so many gaps of T, or the rounding of x would swamp it.
+inline constexpr int spacings_clear_of_rounding = 16;
+
+/// |f| has collapsed when it has fallen by this factor. That is far more than a step gains along
+/// an asymptote, across a jump or at a multiple root.
+inline constexpr int collapse = 64;
+
+/// One step of noise may be far below its full height. So f is clear of noise only where it is
+/// this much higher.
+inline constexpr int noise_clearance = 1024;
+
+/// The error of a polynomial model is only an estimate, so it is multiplied by this.
+inline constexpr int error_safety = 32;
+
 /// Holds the options of one solve. A member that takes a size takes a T, or a SIMD vector of them.
 template <real_number T> class tolerance : public precision<T> {
 public:

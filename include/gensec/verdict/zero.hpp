@@ -23,9 +23,9 @@ GENSEC_INLINE constexpr auto is_expected_zero(const V& x, const sample<V>& last,
                                               const sample<V>& before,
                                               const precision<Real>& format) {
     using real = real_t<V>;
-    const real collapse = fraction<real>(1, 64);
-    return gap(x, last.x) <= gap(last.x, before.x) * collapse &&
-           magnitude(last.fx) <= magnitude(before.fx) * collapse &&
+    const real share = fraction<real>(1, collapse);
+    return gap(x, last.x) <= gap(last.x, before.x) * share &&
+           magnitude(last.fx) <= magnitude(before.fx) * share &&
            magnitude(last.fx) >= real(format.underflow_limit());
 }
 

@@ -172,7 +172,7 @@ private:
         per_rise_ = in_runs(second.x - first.x) / (value - older_value);
         // The third node lies far off on the chord, where it has no say.
         nodes_ = {in_runs(second.x), in_runs(first.x),
-                  V(in_runs(second.x) + V(power_of_two<T>(36)))};
+                  V(in_runs(second.x) + V(power_of_two<T>(unused_node_bits)))};
         diagonal_ = {in_rises(value), V(1), V(0)};
         slope_ = V(1);
         least_value_ = smaller(magnitude(diagonal_[0]), magnitude(in_rises(older_value)));

@@ -72,12 +72,13 @@ private:
     /// order of magnitude. So the share of the enclosure that is left beside it is squared at each
     /// step, and sooner on a plateau.
     constexpr std::optional<T> gallop(const triple<T>& points) {
-        constexpr int last_stage = 31;
+
         const auto& [newest, opposite, dropped] = points;
         if (opposite.x != first_lower_ && opposite.x != first_upper_ && !is_zero(opposite.x))
             return std::nullopt;
         const int head_start = newest.fx == dropped.fx ? 1 : -1;
-        const log_t<T> bits = -power_of_two<log_t<T>>(clamped(streak_ + head_start, 0, last_stage));
+        const log_t<T> bits =
+            -power_of_two<log_t<T>>(clamped(streak_ + head_start, 0, most_squarings));
         anchor_ = opposite.x;
         const T way = half_difference(newest.x, opposite.x);
         return opposite.x +

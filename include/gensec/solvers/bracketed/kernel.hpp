@@ -17,6 +17,10 @@ namespace gensec::detail {
 /// This was chosen by measurement. Lower degrees take more calls, and higher ones only more time.
 inline constexpr std::size_t default_degree = 4;
 
+/// A node that is not yet known lies 2^36 times the first chord's run away. That is far beyond any
+/// step that follows a chord, so it has no say.
+inline constexpr exponent_t unused_node_bits = 36;
+
 /// Says where a step leads, and what it saw on the way.
 template <floating_number T> struct kernel_step {
     T x;
@@ -39,8 +43,7 @@ public:
     /// off on the same line, where they have no say, so no step has to branch on the degree.
     GENSEC_INLINE constexpr kernel(const sample<T>& newer, const sample<T>& older)
         : run_(newer.x - older.x), per_run_(T(1) / run_), per_rise_(T(1) / (newer.fx - older.fx)) {
-        // So many runs are far beyond any step that follows a chord.
-        const T remote = power_of_two<T>(36);
+        const T remote = power_of_two<T>(unused_node_bits);
         const T longest = number_traits<T>::largest() / remote / T(4);
         const T far_off = newer.x + smaller(magnitude(run_), longest) * remote;
         GENSEC_UNROLL

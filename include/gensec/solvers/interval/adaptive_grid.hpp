@@ -157,17 +157,15 @@ private:
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
                                       const noise_meter<T>& meter, bool hints_at_pole) const {
         // A feature that stays clear of zero is followed this deep.
-        constexpr int usual_depth = 6;
-        constexpr int pole_depth = 12;
+        constexpr int depth_clear_of_zero = 6;
+
         const grid_point<T>& lower = points_[i];
         if (has_no_shape(lower, points_[i + 1])) return cell_state::settled;
         if (ends_at_limit(i)) return cell_state::finest;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
-            if (lower.depth >= usual_depth && !hints_at_pole) {
-                if (model.predicts(tol_)) return cell_state::settled;
-                if (!has_poles_ || lower.depth >= pole_depth) return cell_state::unresolved;
-            }
+            if (lower.depth >= depth_clear_of_zero && !hints_at_pole)
+                return model.predicts(tol_) ? cell_state::settled : cell_state::unresolved;
         }
         if (is_finest(lower, points_[i + 1])) return cell_state::finest;
         return !hints_at_pole && meter.is_within_tolerance(points_, i, model)
@@ -218,14 +216,12 @@ private:
             return lower.may_be_pole = false;
         const sample<T> before{place - offset, f_(place - offset)};
         const sample<T> after{place + offset, f_(place + offset)};
-        // Its two sides must be alike, or else a root lies between them too.
+
         lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
-                            is_finite(before.fx) && is_finite(after.fx) &&
-                            magnitude(half_difference(magnitude(before.fx), magnitude(after.fx))) <
-                                magnitude(before.fx) / T(4);
+                            is_finite(before.fx) && is_finite(after.fx);
         added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
         added_.emplace_back(after, cell_state::open);
-        has_poles_ = true;
+
         return true;
     }
 
@@ -266,7 +262,6 @@ private:
     std::vector<std::pair<sample<T>, cell_state>> added_;
     uneven_shares shares_;
     int round_ = 0;
-    bool has_poles_ = false;
 };
 
 } // namespace gensec::detail

@@ -6,6 +6,7 @@
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/precision.hpp>
 #include <gensec/solvers/common/calling.hpp>
+#include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
 #include <array>
@@ -83,13 +84,12 @@ public:
         pole_error_ = gap(pole_, pole_from(4));
 
         // The error is estimated by the terms beyond the cubic, in the middle of the cell.
-        constexpr int remote = 8;
-        const std::size_t first_doubtful = magnitude(p.node(stencil_size - 1)) > T(remote) ? 3 : 4;
+
         error_ = T(0);
         T product = T(1);
         for (std::size_t i = 1; i < stencil_size; ++i) {
             product = product * (T(1) / T(2) - p.node(i - 1));
-            if (i >= first_doubtful) error_ = error_ + magnitude(T(p.difference(i) * product));
+            if (i > 3) error_ = error_ + magnitude(T(p.difference(i) * product));
         }
     }
 
@@ -101,7 +101,7 @@ public:
     /// zero. The signs at the cell's ends then tell all about its roots.
     [[nodiscard]] constexpr bool is_decisive() const {
         const auto& [a, b, c, d] = controls_;
-        const T margin = T(safety) * error_;
+        const T margin = T(error_safety) * error_;
         const auto all_beyond = [&](const T& u, const T& v, const T& w) {
             return (u > margin && v > margin && w > margin) ||
                    (-u > margin && -v > margin && -w > margin);
@@ -129,16 +129,15 @@ public:
 
     /// Says whether the error is small beside the variation of f, however far from zero f is.
     [[nodiscard]] constexpr bool predicts(const precision<T>& format) const {
-        return is_within(safety, format);
+        return is_within(error_safety, format);
     }
 
     /// Says whether it is so small that no pole or spike seems to lie between the samples.
     [[nodiscard]] constexpr bool predicts_closely(const precision<T>& format) const {
-        return is_within(4 * safety * safety, format);
+        return is_within(4 * error_safety * error_safety, format);
     }
 
 private:
-    static constexpr int safety = 32;
     static constexpr int outside = -1; // This stands for any place that is not in the cell.
 
     /// Gives the pole's distance from the nearer end, which is negative if it is outside the cell.

@@ -82,8 +82,8 @@ private:
         const int tiny_bits = smaller(finest_bits, tol_.bits() / 3);
         const T width = upper.x - lower.x;
         const T beside = inside.x + larger(scaled(width, -tiny_bits), tol_.spacing(inside.x));
-        const bool beside_pole = !(magnitude(inside.fx) / T(2) <= model.scale());
-        if (is_zero(inside.fx) || beside_pole || beside >= upper.x) return T(0);
+
+        if (is_zero(inside.fx) || !is_finite(inside.fx) || beside >= upper.x) return T(0);
         const T change = gap(f_(beside), inside.fx);
         if (is_zero(change)) return smaller(model.error(), model.scale());
         const T smooth_change = model.scale() * ((beside - inside.x) / width);

@@ -31,21 +31,21 @@ public:
     /// its own noise, so it holds one root at most. Only its few best sites are kept, the best
     /// first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
-        constexpr int clear = 1024;
+
         std::vector<std::vector<std::size_t>> patches;
         T peak = T(0); // This is the largest |f| since the last site.
         T noise = T(0);
-        T noise_here = T(0);
+
         int nans = 0; // A lone NaN, as of 0/0, does not end a patch.
         for (std::size_t i = 0; i < points_.size(); ++i) {
             if (is_nan(points_[i].fx)) ++nans;
             else peak = larger(peak, size_at(i));
-            if (points_[i].state != cell_state::finest) noise_here = points_[i].noise;
-            noise = larger(noise, noise_here);
+
+            noise = larger(noise, points_[i].noise);
             if (!is_zero(points_[i].fx) && !crosses(i) && !may_touch(i)) continue;
-            if (patches.empty() || nans > 1 || peak > noise * T(clear)) {
+            if (patches.empty() || nans > 1 || peak > noise * T(noise_clearance)) {
                 patches.emplace_back();
-                noise = noise_here;
+                noise = points_[i].noise;
             }
             rank_among(patches.back(), i);
             peak = T(0);
@@ -123,9 +123,7 @@ public:
             if (!r) continue;
             if (roots.empty() || are_distinct(roots.back().root, r.root, patches[n].front()))
                 roots.push_back(r);
-            else if (is_zero(r.root) || (!is_zero(roots.back().root) &&
-                                         magnitude(r.residual) < magnitude(roots.back().residual)))
-                roots.back() = r;
+            else if (is_zero(r.root)) roots.back() = r;
         }
         return roots;
     }
@@ -148,17 +146,16 @@ private:
     /// Gives the root of a patch, from the first of its sites that shows one.
     result<T> root_in(const std::vector<std::size_t>& patch) {
         const int before = f_.unbounded.calls();
-        const sample<T>& best = points_[patch.front()];
+
         for (const std::size_t i : patch) {
-            verdict<T> seen = is_zero(points_[i].fx) ? at_zeros(i)
-                              : sites_.crosses(i)    ? at_sign_change(i)
-                                                     : at_local_minimum(i);
+            const verdict<T> seen = is_zero(points_[i].fx) ? at_zeros(i)
+                                    : sites_.crosses(i)    ? at_sign_change(i)
+                                                           : at_local_minimum(i);
             if (is_spent()) break; // Some probe may then have been refused.
             // Noise right beside x = 0 is likely that of a 0/0, which hides no root.
             if (seen.found == finding::no_evidence)
                 is_unexplained_ |= magnitude(points_[i].x) >= unit_ * tol_.root_of_epsilon(4);
-            if (is_zero(best.x) && is_zero(best.fx) && !is_zero(seen.place.x))
-                seen = {seen.found, best};
+
             result<T> found = seen.as_result(f_.unbounded.calls() - before, tol_.accepts_jump());
             if (seen.enclosure) found.enclosure = seen.enclosure;
             if (found) return found;
@@ -247,8 +244,8 @@ private:
         const T size = magnitude(upper);
         const T tolerance =
             tol_.at(size) * T(points_[site].state == cell_state::unresolved ? 2 : 1);
-        const T rounding = tol_.spacing(sites_.crosses(site) ? size : larger(size, unit_));
-        return upper - lower > larger(tolerance, T(rounding * T(roundings)));
+
+        return upper - lower > larger(tolerance, T(tol_.spacing(size) * T(roundings)));
     }
 
     const grid_function<T>& f_;

@@ -61,7 +61,7 @@ std::optional<located_root<T>> polish_simple_zero(const G& g, const region_searc
                                                   const real_t<T>& resolution) {
     using real = real_t<T>;
     constexpr std::size_t degree = 4;
-    constexpr int collapse = 64;
+
     const tolerance<real>& tol = search.tol;
     const auto sample_at = [&](const T& z) -> sample<T> {
         const T inside = detail::nearest_in(search.region, z);
@@ -212,7 +212,7 @@ cluster_finding<T> resolve_cluster(const G& g, const region_search<T>& search, T
                                    real_t<T> radius, int count, const real_t<T>& resolution) {
     using real = real_t<T>;
     constexpr int most_circles = 16;
-    constexpr int safety = 30;
+
     std::optional<located_root<T>> best;
     real best_error = number_traits<real>::largest(); // This is the error of its place.
     real error_before = best_error;
@@ -233,13 +233,14 @@ cluster_finding<T> resolve_cluster(const G& g, const region_search<T>& search, T
         // An error e moves a zero by e over the product of its distances from the others, but by
         // no more than the count-th root of e.
         const std::vector<T> zeros = p.zeros(search.tol);
-        const real blur = detail::nth_root(real(error * real(safety)), count);
+        const real blur = detail::nth_root(real(error * real(error_safety)), count);
         std::vector<located_root<T>> estimates;
         for (const T& w : zeros) {
             real product = real(1);
             for (const T& other : zeros) product *= &other == &w ? real(1) : gap(w, other);
-            const real shift =
-                error * real(safety) < blur * product ? real(error * real(safety) / product) : blur;
+            const real shift = error * real(error_safety) < blur * product
+                                   ? real(error * real(error_safety) / product)
+                                   : blur;
             estimates.push_back({centre + w * radius, 1, radius * shift});
         }
         if (count == 1 || detail::overlapping_groups(estimates).size() > 1)

@@ -44,9 +44,8 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
         search.map.find(solver.outcome().place.x) == nullptr)
         search.mark_cells(kept.lower, kept.upper, cell_progress::closed);
     const bool is_doubted = search.findings.doubts(solver.outcome().place, first_size);
-    const verdict<T> found =
-        detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol());
-    search.note(found, gap(solver.ends().newest.fx, solver.ends().opposite.fx));
+    search.note(
+        detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol()));
 }
 
 /// Judges a cell that has a zero at one end only.
@@ -61,20 +60,20 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
         return search.note({finding::root, {zero, T(0)}});
     const verdict<T> seen = detail::judge_zero(search, zero, outside, search.limit(is_zero_below),
                                                map.peak(), search.tol());
-    bool has_crossed = false;
-    for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j) {
-        if (changes_sign(map[j].fx, map[j + 1].fx)) has_crossed = true;
-        else map[j].cell = cell_progress::closed;
-    }
-    if (seen.found == finding::root || !has_crossed) search.note(seen, magnitude(outside.fx));
+    // A sign change among the probes is left open, to be solved next.
+    for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j)
+        if (!changes_sign(map[j].fx, map[j + 1].fx)) map[j].cell = cell_progress::closed;
+    search.note(seen);
 }
 
 /// Judges the bottom of a local minimum, or a bound, by probes on the side of `towards`. They are
 /// not spent on a point where |f| is still large.
 template <floating_number T>
 constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
-    constexpr int collapse = 16;
-    if (magnitude(point.fx) < search.map.peak() / T(collapse) &&
+
+    // No collapse can be asked for, since at a cusp in float |f| falls by little more than this.
+    constexpr int least_fall = 16;
+    if (magnitude(point.fx) < search.map.peak() / T(least_fall) &&
         detail::judge_minimum(search, point, search.limit_past(point.x, towards), search.tol()) ==
             finding::root)
         search.note({finding::root, point});
@@ -97,11 +96,11 @@ template <floating_number T> constexpr void refine_minimum(sampler<T>& search, s
 template <floating_number T>
 constexpr T towards_edge(const T& other, const T& goal, int age, const precision<T>& format) {
     constexpr int plain_splits = 3;
-    constexpr int last_stage = 31;
+
     const T way = half_difference(other, goal);
     if (age >= plain_splits) {
-        const T offset = scaled(magnitude(way),
-                                1 - (exponent_t{1} << smaller(age - plain_splits + 1, last_stage)));
+        const T offset = scaled(
+            magnitude(way), 1 - (exponent_t{1} << smaller(age - plain_splits + 1, most_squarings)));
         const T x = goal + with_sign_of(way, larger(offset, format.spacing(goal)));
         if (strictly_between(x, other, goal)) return x;
     }

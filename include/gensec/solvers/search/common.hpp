@@ -9,6 +9,9 @@
 
 namespace gensec::detail {
 
+/// While f is the same at the second point as at the first, it moves this much further off.
+inline constexpr int second_point_widening = 256;
+
 /// Calls f for a search, and keeps its verdict. The best sample is the one with the least |f| that
 /// is not zero.
 template <number T> class search_state : ask_tell_state<T> {

@@ -78,11 +78,11 @@ private:
 
     /// Samples beside the best point, further off while f is the same there.
     constexpr void measure_slope(T offset) {
-        constexpr int widening = 256;
+
         const sample<T> from = best();
         const real least = real(2) * state_.tol().spacing(magnitude(from.x));
         if (!(magnitude(offset) >= least)) offset = T(least);
-        for (; magnitude(offset) < radius_; offset = offset * T(widening)) {
+        for (; magnitude(offset) < radius_; offset = offset * T(second_point_widening)) {
             model_.clear();
             model_.push(from);
             const std::optional<sample<T>> beside = visit(from.x + offset);
@@ -101,7 +101,8 @@ private:
     /// Near a root of multiplicity m, and far from a cluster of m roots, Newton's step is 1 / m of
     /// the way. So two such steps give m. Each takes a true local slope, at a second call of f.
     constexpr void step_by_multiplicity() {
-        constexpr int highest = 32;     // Beyond this order f may as well be an exponential.
+        // On an exponential m has no bound, so no step is more than so many of Newton's.
+        constexpr int longest_multiple = 32;
         constexpr int offset_bits = 10; // A local slope spans 2^-10 of the way to the root.
         // One step is trusted to shorten that way by at most so many bits.
         constexpr log_t<T> most_gain = 24;
@@ -117,8 +118,8 @@ private:
                 before ? T((before->fx - newton->step) / (from.x - before->x)) : T(T(1) / T(2));
             if (!is_finite(inverse) || inverse.real() > fraction<real>(4, 5))
                 return; // An order so near to 1 is that of a simple root.
-            if (inverse.real() < fraction<real>(1, highest))
-                inverse = T(fraction<real>(1, highest));
+            if (inverse.real() < fraction<real>(1, longest_multiple))
+                inverse = T(fraction<real>(1, longest_multiple));
             before = {from.x, newton->step};
             if (!move_by(newton->step / inverse)) return;
             // The way to the root has shrunk as the m-th root of |f| has.

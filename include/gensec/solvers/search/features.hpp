@@ -18,7 +18,8 @@ enum class feature {
     edge_of_domain,   ///< f becomes NaN or infinite in the cell.
     local_minimum,    ///< |f| is less at the sample than beside it.
     minimum_in_noise, ///< So it is, but a neighbour is within a few tolerances.
-    slope_change ///< the cell is much flatter than its neighbours: it may hide a swing or a pole
+    /// The cell is much flatter than its neighbours, so it may hide a swing or a pole.
+    slope_change
 };
 
 /// Gives log2 of the size of the slope across cell i, if f is finite and not level there.
@@ -45,9 +46,9 @@ constexpr bool is_local_minimum(const search_map<T>& map, std::size_t i) {
            map[i - 1].cell == cell_progress::open && map[i].cell == cell_progress::open;
 }
 
-/// Whether cell i is much flatter than both its neighbours.
+/// Says whether cell i is much flatter than both its neighbours.
 template <floating_number T> constexpr bool is_flatter(const search_map<T>& map, std::size_t i) {
-    constexpr log_t<T> marked_change = 0.5; // in bits
+    constexpr log_t<T> marked_change = 0.5; // This is in bits.
     const auto before = i > 0 ? detail::steepness(map, i - 1) : std::nullopt;
     const auto own = detail::steepness(map, i);
     const auto after = detail::steepness(map, i + 1);
@@ -108,6 +109,7 @@ constexpr bool is_rounding_noise(const search_point<T>& a, const search_point<T>
 /// Gives what sample i, or the cell from it to the next, shows that has not been looked into.
 template <floating_number T>
 constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
+    // A cell that is still flatter after so many splits hides nothing.
     constexpr int deepest_slope_change = 2;
     const search_point<T>& here = map[i];
     if (!here.is_examined && detail::is_local_minimum(map, i) &&

@@ -6,6 +6,7 @@
 #include <gensec/solvers/bracketed/first_and_last_steps.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
 #include <gensec/solvers/search/common.hpp>
+#include <gensec/verdict/search_findings.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
 #include <cstddef>
@@ -37,7 +38,7 @@ public:
                 : estimate(run, secant);
         // A root on a tail may have any order of magnitude, so there the steps are as long as is
         // allowed. Far out on it the descent leaves off, so that nearer places come first.
-        constexpr exponent_t far_bits = 10;
+
         const bool is_tail = run.size() > 2 && is_tail_beyond(run, far_bits);
         if (is_tail && is_tail_beyond(run, tol.bits() * 3 / 4)) return std::nullopt;
         const T longest = run.size() == 2 ? magnitude(wanted) : reach(run);
@@ -47,14 +48,13 @@ public:
         held_back_ = is_held_back ? held_back_ + 1 : 0;
         const T least = smaller(detail::closing_step(magnitude(now.x), tol),
                                 larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));
-        const T unless_near = smaller(magnitude(secant), tol.clear_of_noise(magnitude(now.x)));
-        const T length =
-            larger(is_held_back ? longest : magnitude(wanted), larger(least, unless_near));
+
+        const T length = larger(is_held_back ? longest : magnitude(wanted), least);
         return short_of_zero(now.x, now.x + with_sign_of(stride, length));
     }
 
 private:
-    // Beyond this order f may as well be an exponential.
+    /// A power of a higher order is likely an exponential, whose underflow would pass for its root.
     static constexpr log_t<T> highest_order = 24;
 
     /// Says whether the falls of |f| are dying away, with most of it left.
@@ -96,12 +96,13 @@ private:
         local_model<T, default_degree> model;
         for (std::size_t i = run.size(); i-- > 0;) model.push(run[i]);
         const std::optional<newton_step<T>> newton = model.polynomial().newton_step_from(run[0]);
+        // The hyperbola through the three lowest samples levels off before zero if this is over 1.
         const T flattening = (T(1) - slope_ratio(run)) * (run[1].fx / (run[1].fx - run[0].fx)) *
                              ((run[1].x - run[0].x) / (run[2].x - run[0].x));
         if (newton && same_sign(newton->step, secant) &&
             newton->curvature_ratio <= fraction<T>(1, 2) && !(flattening > T(1)))
             return detail::parabola_step(*newton);
-        return flattening < T(1) ? T(secant / (T(1) - flattening)) : longest;
+        return longest;
     }
 
     /// Says whether ln |f| is about straight, or falls ever faster.

@@ -72,22 +72,22 @@ private:
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
-        constexpr int widening = 256;
+
         const T& guess = search_.guess;
         const T start = search_.visit(guess).fx;
         if (!is_finite(start) || is_zero(start)) return;
         T x = detail::second_point_for(guess, search_.limits.lower, search_.limits.upper,
                                        search_.tol());
         while (x != guess && gap(x, guess) < search_.scale() && search_.visit(x).fx == start)
-            x = guess + (x - guess) * T(widening);
+            x = guess + (x - guess) * T(second_point_widening);
     }
 
     /// Once a jump is in hand, only a true root nearby is worth more calls.
     [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
-        constexpr int nearby = 16;
+
         const std::optional<verdict<T>> jump = search_.findings.jump();
         return jump && search_.tol().accepts_jump() &&
-               search_.half_distance_to(x) / T(nearby) >
+               scaled(search_.half_distance_to(x), -nearby_bits) >
                    larger(search_.half_distance_to(jump->place.x), larger(search_.scale(), T(1)));
     }
 
@@ -224,11 +224,10 @@ private:
         for (const bool upper : {false, true}) examine_bound(upper);
         const std::optional<bool> upper = nearer_side();
         if (!upper) return false;
-        constexpr int featureless_bits = 10; // Features further out than this are rare.
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
         const bool is_featureless = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
-                                    detail::is_beyond(last.x, search_.guess, featureless_bits);
+                                    detail::is_beyond(last.x, search_.guess, far_bits);
         const T& limit = search_.limit(*upper);
         const T x =
             detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_featureless);

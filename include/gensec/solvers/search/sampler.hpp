@@ -79,7 +79,7 @@ public:
             kept.cell = map[i - 1].cell;
             kept.depth = kept.first_depth = ++map[i - 1].depth;
         }
-        findings.observe(point.fx);
+
         map.insert(kept);
     }
 
@@ -127,9 +127,9 @@ public:
     }
 
     /// A root ends the search, and anything else is kept in case none is found.
-    constexpr void note(const verdict<T>& found, const T& height = T(0)) {
+    constexpr void note(const verdict<T>& found) {
         if (found.found == finding::root) this->finish(found);
-        else findings.note(found, height);
+        else findings.note(found);
     }
 };
 
