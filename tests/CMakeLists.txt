@@ -14,6 +14,7 @@ gensec_tests(core
     vocabulary/vocabulary_test.cpp
     interpolation/divided_differences_test.cpp
     verdict/hard_equations_test.cpp
+    verdict/heuristics_test.cpp
     verdict/typed_families_test.cpp
     verdict/zeros_poles_noise_test.cpp
     solvers/generalized_secant_test.cpp
