@@ -120,4 +120,23 @@ TEST_CASE("calls on equations from practice, and on awkward shapes") {
     CHECK(share_of_peer(problems::awkward()) <= 0.70);
 }
 
+TEST_CASE("the solve that the manual traces takes the calls that it lists") {
+    auto f = checks::record([](double x) { return x * std::exp(x) - 10; });
+    CHECK(gensec::find_root(checks::function_view([&](double x) { return f(x); }),
+                            gensec::bracket{0, 10}, {.abs_tol = 1e-9}));
+    const std::vector<double> listed{0,
+                                     10,
+                                     5,
+                                     1.25,
+                                     1.9999257361,
+                                     1.7535768663,
+                                     1.7457941156,
+                                     1.7455279753,
+                                     1.7455280027,
+                                     1.7455280036};
+    REQUIRE(f.points.size() == listed.size());
+    for (std::size_t i = 0; i < listed.size(); ++i)
+        CHECK(std::abs(f.points[i] - listed[i]) < 1e-10);
+}
+
 } // namespace call_totals_test
