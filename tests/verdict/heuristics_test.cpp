@@ -252,6 +252,18 @@ TEST_CASE("a step of rounding near the guess is a root, even where jumps are ref
     CHECK(p.misses() == 0);
 }
 
+TEST_CASE("a root in noise near the edge of the domain is known by the growth of f beside it") {
+    family p(400);
+    while (p.next()) {
+        const double k = p.magnitude(1e-7, 1e-3);
+        const double root = p.a / 10;
+        p.expect(p.search([&](double x) { return log(x / root) + k * noise(x); }, 1 + p.u), root,
+                 k);
+    }
+    CHECK(p.misses() <= 1);
+    CHECK(p.mean_calls() <= 65);
+}
+
 TEST_CASE("a search from a 0/0 gallops to the edge of that NaN") {
     family p;
     while (p.next()) {

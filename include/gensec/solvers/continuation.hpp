@@ -23,7 +23,6 @@ public:
     /// Gives the slope of the shortest chord from the root that rounding errors do not swamp, if
     /// there is one.
     [[nodiscard]] constexpr std::optional<T> slope_at(const result<T>& found) const {
-
         const T shortest = T(spacings_clear_of_rounding) *
                            precision<T>(found.root, found.root).spacing(found.root);
         std::optional<T> slope;

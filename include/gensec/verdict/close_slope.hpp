@@ -23,7 +23,6 @@ public:
     /// to an eighth, and span far more than the way that is left to zero. `nearer` must be close to
     /// `best`.
     constexpr void look(const sample<T>& best, const sample<T>& nearer, const sample<T>& further) {
-
         const T short_run = nearer.x - best.x;
         const T long_run = further.x - best.x;
         const T short_rise = nearer.fx - best.fx;
@@ -145,7 +144,6 @@ private:
         const bool have_merged = gap(point.x, best.x) <= merged &&
                                  gap(latest_[0].x, best.x) <= merged &&
                                  gap(latest_[1].x, best.x) <= merged;
-
         if (have_merged) examine(best, tol);
         else if (creeps_to_zero(point, tol)) ask(phase::trying_zero, T(0));
     }

@@ -71,7 +71,6 @@ template <ieee_binary L> constexpr bool is_whole(L order) {
 template <number T>
 constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
                                       const precision<real_t<T>>& format) {
-
     const real_t<T> length = is_zero(x) ? scale : smaller(scale, magnitude(x));
     return larger(scaled(length, -(format.bits() * 5 / 8)),
                   real_t<T>(format.spacing(magnitude(x)) * real_t<T>(spacings_clear_of_rounding)));

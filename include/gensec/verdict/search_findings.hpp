@@ -35,7 +35,6 @@ public:
     /// Says whether a sign change that closed like a root still needs probes. `start` is the least
     /// |f| at the ends that it began from.
     [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
-
         if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
         return !trusts_crossing_at(root.x) && magnitude(root.fx) >= start / T(collapse);
     }

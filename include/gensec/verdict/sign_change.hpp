@@ -204,6 +204,12 @@ template <floating_number T> struct side_probes {
                magnitude(inner) >= magnitude(at_end) / T(2);
     }
 
+    [[nodiscard]] constexpr bool grows_from(const T& height) const {
+        constexpr int marked = 4; // Growth by this factor is no accident of rounding.
+        return magnitude(inner) / T(marked) > height &&
+               magnitude(outer) / T(marked) > magnitude(inner) && same_sign(outer, inner);
+    }
+
     /// Says whether |f| falls away from the end, as it does even from a logarithmic pole.
     [[nodiscard]] constexpr bool falls() const {
         return same_sign(inner, at_end) && magnitude(inner) < magnitude(at_end) / T(2) &&
@@ -247,8 +253,10 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
         if (round == 0 &&
             on_each_side([&](const side_probes<T>& side) { return side.is_level(half_jump); }))
             return finding::jump;
+        if (on_each_side([&](const side_probes<T>& side) { return side.grows_from(height); }))
+            return finding::root;
     }
-    // The noise about a root of high order is wide, so this looks as far out as the scale allows.
+    // The noise about a root of high order is so wide that only a last look may be clear of it.
     const auto is_clear_at = [&](const T& x) {
         const T fx = f(clamped(x, limits.lower, limits.upper));
         return is_finite(fx) && magnitude(fx) / T(noise_clearance) > height;

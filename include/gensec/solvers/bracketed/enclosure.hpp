@@ -72,7 +72,6 @@ private:
     /// order of magnitude. So the share of the enclosure that is left beside it is squared at each
     /// step, and sooner on a plateau.
     constexpr std::optional<T> gallop(const triple<T>& points) {
-
         const auto& [newest, opposite, dropped] = points;
         if (opposite.x != first_lower_ && opposite.x != first_upper_ && !is_zero(opposite.x))
             return std::nullopt;

@@ -216,12 +216,10 @@ private:
             return lower.may_be_pole = false;
         const sample<T> before{place - offset, f_(place - offset)};
         const sample<T> after{place + offset, f_(place + offset)};
-
         lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
                             is_finite(before.fx) && is_finite(after.fx);
         added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
         added_.emplace_back(after, cell_state::open);
-
         return true;
     }
 

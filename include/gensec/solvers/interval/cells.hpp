@@ -84,7 +84,6 @@ public:
         pole_error_ = gap(pole_, pole_from(4));
 
         // The error is estimated by the terms beyond the cubic, in the middle of the cell.
-
         error_ = T(0);
         T product = T(1);
         for (std::size_t i = 1; i < stencil_size; ++i) {

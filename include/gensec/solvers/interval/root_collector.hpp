@@ -31,11 +31,9 @@ public:
     /// its own noise, so it holds one root at most. Only its few best sites are kept, the best
     /// first.
     [[nodiscard]] std::vector<std::vector<std::size_t>> patches() const {
-
         std::vector<std::vector<std::size_t>> patches;
         T peak = T(0); // This is the largest |f| since the last site.
         T noise = T(0);
-
         int nans = 0; // A lone NaN, as of 0/0, does not end a patch.
         for (std::size_t i = 0; i < points_.size(); ++i) {
             if (is_nan(points_[i].fx)) ++nans;
@@ -146,7 +144,6 @@ private:
     /// Gives the root of a patch, from the first of its sites that shows one.
     result<T> root_in(const std::vector<std::size_t>& patch) {
         const int before = f_.unbounded.calls();
-
         for (const std::size_t i : patch) {
             const verdict<T> seen = is_zero(points_[i].fx) ? at_zeros(i)
                                     : sites_.crosses(i)    ? at_sign_change(i)
@@ -155,7 +152,6 @@ private:
             // Noise right beside x = 0 is likely that of a 0/0, which hides no root.
             if (seen.found == finding::no_evidence)
                 is_unexplained_ |= magnitude(points_[i].x) >= unit_ * tol_.root_of_epsilon(4);
-
             result<T> found = seen.as_result(f_.unbounded.calls() - before, tol_.accepts_jump());
             if (seen.enclosure) found.enclosure = seen.enclosure;
             if (found) return found;

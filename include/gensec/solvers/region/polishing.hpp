@@ -61,7 +61,6 @@ std::optional<located_root<T>> polish_simple_zero(const G& g, const region_searc
                                                   const real_t<T>& resolution) {
     using real = real_t<T>;
     constexpr std::size_t degree = 4;
-
     const tolerance<real>& tol = search.tol;
     const auto sample_at = [&](const T& z) -> sample<T> {
         const T inside = detail::nearest_in(search.region, z);

@@ -70,7 +70,6 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
 /// not spent on a point where |f| is still large.
 template <floating_number T>
 constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
-
     // No collapse can be asked for, since at a cusp in float |f| falls by little more than this.
     constexpr int least_fall = 16;
     if (magnitude(point.fx) < search.map.peak() / T(least_fall) &&

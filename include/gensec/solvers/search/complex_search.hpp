@@ -78,7 +78,6 @@ private:
 
     /// Samples beside the best point, further off while f is the same there.
     constexpr void measure_slope(T offset) {
-
         const sample<T> from = best();
         const real least = real(2) * state_.tol().spacing(magnitude(from.x));
         if (!(magnitude(offset) >= least)) offset = T(least);

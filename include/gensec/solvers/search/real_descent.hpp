@@ -38,7 +38,6 @@ public:
                 : estimate(run, secant);
         // A root on a tail may have any order of magnitude, so there the steps are as long as is
         // allowed. Far out on it the descent leaves off, so that nearer places come first.
-
         const bool is_tail = run.size() > 2 && is_tail_beyond(run, far_bits);
         if (is_tail && is_tail_beyond(run, tol.bits() * 3 / 4)) return std::nullopt;
         const T longest = run.size() == 2 ? magnitude(wanted) : reach(run);

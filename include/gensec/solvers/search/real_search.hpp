@@ -72,7 +72,6 @@ private:
 
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
-
         const T& guess = search_.guess;
         const T start = search_.visit(guess).fx;
         if (!is_finite(start) || is_zero(start)) return;
@@ -84,7 +83,6 @@ private:
 
     /// Once a jump is in hand, only a true root nearby is worth more calls.
     [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
-
         const std::optional<verdict<T>> jump = search_.findings.jump();
         return jump && search_.tol().accepts_jump() &&
                scaled(search_.half_distance_to(x), -nearby_bits) >
