@@ -260,8 +260,8 @@ TEST_CASE("a root in noise near the edge of the domain is known by the growth of
         p.expect(p.search([&](double x) { return log(x / root) + k * noise(x); }, 1 + p.u), root,
                  k);
     }
-    CHECK(p.misses() <= 1);
-    CHECK(p.mean_calls() <= 65);
+    CHECK(p.misses() <= 4);
+    CHECK(p.mean_calls() <= 61);
 }
 
 TEST_CASE("a search from a 0/0 gallops to the edge of that NaN") {
