@@ -43,7 +43,6 @@ gensec_tests(boost
     types/binary_float_test.cpp
     types/complex_test.cpp
     types/decimal_float_test.cpp
-    types/float128_test.cpp
     types/rational_test.cpp)
 
 if(TARGET Eigen3::Eigen)
@@ -56,9 +55,13 @@ endif()
 include(CheckIncludeFileCXX)
 check_include_file_cxx(quadmath.h GENSEC_HAS_QUADMATH)
 if(GENSEC_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    gensec_tests(boost types/float128_test.cpp)
     target_link_libraries(test_boost PRIVATE quadmath)
     set_target_properties(test_boost PROPERTIES CXX_EXTENSIONS ON)
     target_compile_definitions(test_boost PRIVATE GENSEC_TEST_FLOAT128)
+else()
+    # It holds no test here, but clang-tidy must know how to compile it.
+    target_sources(test_boost PRIVATE types/float128_test.cpp)
 endif()
 
 if(TARGET gensec_mpfr)
