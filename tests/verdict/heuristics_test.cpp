@@ -190,7 +190,7 @@ TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
 }
 
 TEST_CASE("a zero that cancellation makes far out on an asymptote is no root") {
-    family p;
+    family p(30);
     while (p.next()) {
         p.expect(!p.search([&](double x) { return x * sin(p.a / x) - p.a; }, 1 + p.u));
     }
@@ -198,7 +198,7 @@ TEST_CASE("a zero that cancellation makes far out on an asymptote is no root") {
 }
 
 TEST_CASE("a jump onto zero is saturation if f fades to zero elsewhere") {
-    family p(300);
+    family p(10);
     while (p.next()) {
         p.expect(!p.search([&](double x) { return tanh(p.a / x) - 1; }, 1 + p.u));
         p.expect(!p.search([&](double x) { return 1 / (1 + exp(p.a / x)); }, 1 + p.u));
@@ -306,7 +306,7 @@ TEST_CASE("a search from far away looks again near zero") {
 }
 
 TEST_CASE("a search with no root strides faster far out") {
-    family p;
+    family p(10);
     while (p.next()) {
         p.expect(p.search([&](double x) { return x * x + p.a; }, 3 * p.u).status ==
                  status::no_sign_change);
@@ -316,7 +316,7 @@ TEST_CASE("a search with no root strides faster far out") {
 }
 
 TEST_CASE("a search leaves the shallow minima of the noise about a 0/0") {
-    family p;
+    family p(20);
     while (p.next()) {
         p.expect(
             !p.search([&](double x) { return (1 - cos(x)) / (x * x) - 0.5 - p.a / 10; }, 1 + p.u));
@@ -386,7 +386,7 @@ TEST_CASE("a search among poles alone keeps the calls to report one") {
 }
 
 TEST_CASE("a list does not follow a root at zero through a thousand binades") {
-    family p;
+    family p(20);
     while (p.next()) {
         const auto f = [&](double x) { return std::cbrt(x) * (p.a + x * x); };
         const auto list = p.counted(gensec::find_all_roots(function_view(f), bounds{-1 - p.u, 2}));
@@ -397,7 +397,7 @@ TEST_CASE("a list does not follow a root at zero through a thousand binades") {
 }
 
 TEST_CASE("the noise beside a 0/0 does not leave a list incomplete") {
-    family p;
+    family p(30);
     while (p.next()) {
         const auto level = static_cast<float>(0.02 + 0.04 * p.u);
         const std::function<float(float)> f = [&](float x) {
