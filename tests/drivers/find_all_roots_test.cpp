@@ -229,9 +229,19 @@ TEST_CASE("a root of order seven is listed, though its noise is a tenth of the i
         return ((((((x - 7) * x + 21) * x - 35) * x + 35) * x - 21) * x + 7) * x - 1;
     };
     check_roots(f, 0.9, 1.1, {1}, 2e-2);
+    // Fused operations leave a finer noise, which the grid may follow down to neighbouring values.
+    const auto fused = [](double x) {
+        double sum = x - 7;
+        for (const double coefficient : {21, -35, 35, -21, 7, -1})
+            sum = std::fma(sum, x, coefficient);
+        return sum;
+    };
     problems::random_source random(16);
-    for (int trial = 0; trial < 40; ++trial)
-        check_roots(f, 0.9, random.uniform(1.05, 2), {1}, 2e-2);
+    for (int trial = 0; trial < 40; ++trial) {
+        const double upper = random.uniform(1.05, 2);
+        check_roots(f, 0.9, upper, {1}, 2e-2);
+        check_roots(fused, 0.9, upper, {1}, 2e-2);
+    }
 }
 
 } // namespace find_all_roots_test

@@ -192,7 +192,8 @@ TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
 TEST_CASE("a zero that cancellation makes far out on an asymptote is no root") {
     family p(30);
     while (p.next()) {
-        p.expect(!p.search([&](double x) { return x * sin(p.a / x) - p.a; }, 1 + p.u));
+        p.expect(!p.search(
+            [&](double x) { return std::atan(x) + std::atan(1 / (x + p.a)) - pi / 2; }, 1 + p.u));
     }
     CHECK(p.misses() == 0);
 }

@@ -34,16 +34,18 @@ public:
         std::vector<std::vector<std::size_t>> patches;
         T peak = T(0); // This is the largest |f| since the last site.
         T noise = T(0);
-        int nans = 0; // A lone NaN, as of 0/0, does not end a patch.
+        T noise_here = T(0); // A cell too narrow to measure has the noise of the one before.
+        int nans = 0;        // A lone NaN, as of 0/0, does not end a patch.
         for (std::size_t i = 0; i < points_.size(); ++i) {
             if (is_nan(points_[i].fx)) ++nans;
             else peak = larger(peak, size_at(i));
 
-            noise = larger(noise, points_[i].noise);
+            if (points_[i].state != cell_state::finest) noise_here = points_[i].noise;
+            noise = larger(noise, noise_here);
             if (!is_zero(points_[i].fx) && !crosses(i) && !may_touch(i)) continue;
             if (patches.empty() || nans > 1 || peak > noise * T(noise_clearance)) {
                 patches.emplace_back();
-                noise = points_[i].noise;
+                noise = noise_here;
             }
             rank_among(patches.back(), i);
             peak = T(0);
