@@ -189,6 +189,28 @@ TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
     CHECK(p.misses() == 0);
 }
 
+TEST_CASE("a cusp in float that misses zero by a little seldom passes for a root") {
+    family p;
+    while (p.next()) {
+        const auto place = static_cast<float>(p.a);
+        const auto order = static_cast<float>(0.25 + 0.02 * p.u);
+        const std::function<float(float)> f = [&](float x) {
+            return pow(abs(x - place), order) + 0.05F;
+        };
+        p.expect(!gensec::find_root(f, 1.0F, {.max_evaluations = 80}));
+    }
+    CHECK(p.misses() <= 16);
+}
+
+TEST_CASE("a descent follows a hyperbola down the side of a pole, and keeps to the nearest mode") {
+    family p(3000);
+    while (p.next()) {
+        const double guess = 3 + 27 * p.u;
+        p.expect(p.search([&](double x) { return x * tan(x) - p.a; }, guess), guess, 2 * pi);
+    }
+    CHECK(p.misses() <= 25);
+}
+
 TEST_CASE("a zero that cancellation makes far out on an asymptote is no root") {
     family p(30);
     while (p.next()) {

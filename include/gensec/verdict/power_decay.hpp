@@ -47,12 +47,20 @@ template <ieee_binary L> constexpr bool orders_agree(L order, L other) {
     return gap(order, other) < order / 8;
 }
 
-/// Says whether two measurements in a row show one power.
-template <ieee_binary L> constexpr bool is_repeated_order(L order, L before) {
+/// Says whether the order lies between that of a simple root and that of an eightfold one.
+template <ieee_binary L> constexpr bool is_common_order(L order) {
+    return L(0.75) < order && order < L(8.5);
+}
+
+/// Says whether two measurements in a row show one power. Noise may spoil the innermost probes, so
+/// a power may show late. But an exponential that levels off passes through every order, so an
+/// uncommon order counts only if it `is_first` to be seen.
+template <ieee_binary L> constexpr bool is_repeated_order(L order, L before, bool is_first) {
     // Below this order, a few levels of rounding would pass for a power.
     constexpr L lowest_order = L(0.2);
     constexpr L highest_order = 64;
-    return detail::orders_agree(order, before) && lowest_order < order && order < highest_order;
+    return detail::orders_agree(order, before) && lowest_order < order && order < highest_order &&
+           (detail::is_common_order(order) || is_first);
 }
 
 /// Two kinds of order need no second measurement. One is that of a line, seen by the first two
@@ -62,8 +70,7 @@ template <ieee_binary L> constexpr bool is_straight(L order) {
     return gap(order, L(1)) < L(1) / 256;
 }
 template <ieee_binary L> constexpr bool is_whole(L order) {
-    constexpr L highest_whole = 8; // An exponential passes through the higher ones too easily.
-    return L(1.5) < order && order < highest_whole + L(0.5) &&
+    return order > L(1.5) && detail::is_common_order(order) &&
            gap(order, L(static_cast<int>(order + L(0.5)))) < L(1) / 64;
 }
 
@@ -123,7 +130,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
                 return is_finite(halfway_in) &&
                        detail::orders_agree(order, log2_ratio(size, halfway_in));
             };
-            if (detail::is_repeated_order(order, order_before) ||
+            if (detail::is_repeated_order(order, order_before, measured == two_orders) ||
                 (!is_rough && ((probes == 2 && detail::is_straight(order)) ||
                                (detail::is_whole(order) && holds_halfway()))))
                 seen.order = order;

@@ -80,8 +80,8 @@ private:
     }
 
     /// Estimates the step by the curve that suits the run. That is a polynomial near a simple root,
-    /// and a power law near a multiple root or far from a cluster. An exponential gives no hint of
-    /// its root, and nor does an f that flattens as 1/x or ln x does. Then the step is as long as
+    /// a power law near a multiple root or far from a cluster, and a hyperbola where f flattens as
+    /// 1/x or ln x does. An exponential gives no hint of its root, so then the step is as long as
     /// is allowed.
     static constexpr T estimate(run_of run, const T& secant) {
         const T longest = with_sign_of(secant, far_end<T>());
@@ -101,7 +101,7 @@ private:
         if (newton && same_sign(newton->step, secant) &&
             newton->curvature_ratio <= fraction<T>(1, 2) && !(flattening > T(1)))
             return detail::parabola_step(*newton);
-        return longest;
+        return flattening < T(1) ? T(secant / (T(1) - flattening)) : longest;
     }
 
     /// Says whether ln |f| is about straight, or falls ever faster.
