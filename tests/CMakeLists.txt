@@ -36,6 +36,9 @@ gensec_tests(core
 # double their time.
 gensec_test_program(boost)
 gensec_compile_options(test_boost -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow)
+if(MINGW) # Its object files have no room for the names of all these tests together.
+    set_target_properties(test_boost PROPERTIES UNITY_BUILD_BATCH_SIZE 4)
+endif()
 gensec_tests(boost
     theory/theory_test.cpp
     solvers/paper_test.cpp
