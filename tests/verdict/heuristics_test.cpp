@@ -1,5 +1,6 @@
 // Each case is a kind of equation that one heuristic saves, and fails if that heuristic is cut out.
 // Where it only saves calls, the limit lies between the counts with it and without.
+#include "problems/cash_flows.hpp"
 #include "problems/problem.hpp"
 #include "support/checks.hpp"
 
@@ -297,6 +298,13 @@ TEST_CASE("a search from a 0/0 gallops to the edge of that NaN") {
     }
     CHECK(p.misses() == 0);
     CHECK(p.mean_calls() <= 18);
+}
+
+TEST_CASE("a search does not follow an annuity that is level into its 0/0") {
+    family p(500);
+    for (const auto& flow : problems::cash_flows(500))
+        if (flow.family == "annuity") p.search(flow.f, problems::customary_guess, checks::tight);
+    CHECK(p.mean_calls() <= 22.3);
 }
 
 TEST_CASE("splits at round numbers land on the edge of the domain") {

@@ -68,7 +68,10 @@ constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last,
                                  const T& unit, const precision<T>& format) {
     const T rest = magnitude(half_difference(outside, last.x));
     const bool is_near = rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3);
-    return is_near && magnitude(half_difference(last.x, before.x)) >= rest &&
+    // A 0/0 at x = 0, as in the formula of an annuity, may be exactly level from further out.
+    const bool is_level_towards_zero = is_zero(outside) && last.fx == before.fx;
+    return (is_near || is_level_towards_zero) &&
+           magnitude(half_difference(last.x, before.x)) >= rest &&
            magnitude(half_difference(last.fx, before.fx)) <
                magnitude(last.fx) * format.root_of_epsilon(6) / T(2);
 }
