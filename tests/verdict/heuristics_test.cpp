@@ -408,12 +408,12 @@ TEST_CASE("a search turns back from a tail that leads nowhere") {
     CHECK(p.mean_calls() <= 60);
 }
 
-TEST_CASE("a search among poles alone keeps the calls to report one") {
+TEST_CASE("a search among poles alone reports one") {
     family p;
     while (p.next()) {
         p.expect(p.search([&](double x) { return 1 / cos(p.a * x); }, p.u).status == status::pole);
     }
-    CHECK(p.misses() <= 90);
+    CHECK(p.misses() == 0);
 }
 
 TEST_CASE("a list does not follow a root at zero through a thousand binades") {

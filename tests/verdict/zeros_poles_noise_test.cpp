@@ -200,7 +200,8 @@ TEST_CASE("a falling tail is followed to its root") {
         CAPTURE(level, exact, cancelled);
         CHECK((abs(exact.value() * tan(level) - 1) < 1e-14 && exact.evaluations <= 35));
         CHECK(abs(cancelled.value() * tan(level) - 1) < 1e-15 / level);
-        CHECK(cancelled.evaluations <= 45); // of which up to 27 bisect a step of the rounding
+        CHECK(cancelled.evaluations <=
+              exact.evaluations + 27); // which bisect a step of the rounding
     }
 }
 

@@ -72,18 +72,4 @@ template <floating_number T> constexpr std::array<T, 2> ends_from(const T& x, co
     return {further, detail::further_end(further, range)};
 }
 
-/// Gives the length on which f may be expected to vary near x = 0, within an interval.
-template <class Interval> constexpr auto unit_length(const Interval& range) {
-    return smaller(half_difference(range.upper, range.lower), decltype(range.lower)(1));
-}
-
-/// Gives the length on which f may be expected to vary about x. That is |x|, but at least 1, and at
-/// most the distance to `limit`.
-template <number T> constexpr real_t<T> length_scale(const T& x, const T& limit) {
-    using real = real_t<T>;
-    const real own = larger(magnitude(x), real(1));
-    const real half_room = magnitude(half_difference(limit, x));
-    return half_room < own / real(2) ? real(half_room + half_room) : own;
-}
-
 } // namespace gensec::detail

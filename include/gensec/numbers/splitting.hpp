@@ -21,6 +21,11 @@ template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, con
 /// A magnitude beyond 2^64 only stands for infinity.
 inline constexpr exponent_t vast_exponent = 64;
 
+/// Says whether a magnitude stands for neither infinity nor zero.
+template <floating_number T> constexpr bool is_ordinary_magnitude(const T& size) {
+    return power_of_two<T>(-vast_exponent) <= size && size <= power_of_two<T>(vast_exponent);
+}
+
 /// A share that is squared so often is 2^-(2^31), which crosses the range of any type.
 inline constexpr int most_squarings = 31;
 
@@ -32,18 +37,22 @@ template <floating_number T> constexpr bool is_vast(const T& a, const T& b) {
             smaller(magnitude(a), magnitude(b)) < scaled(outer, -vast_exponent));
 }
 
-/// Gives the geometric mean of ends on one side of zero. Nobody expects a root near an end like
-/// 1e300 or 1e-300, so the mean is held to the square of the end nearest to 1, give or take 2^8. An
-/// end at zero stands for the reciprocal of the other.
+/// Gives the geometric mean of ends on one side of zero. Where they differ vastly, one is like
+/// 1e300 or 1e-300, and only marks the end of T's range. The mean is then held to the square of the
+/// end nearest to the middle of that range, give or take 2^8. An end at zero stands for the
+/// reciprocal of the other.
 template <floating_number T> constexpr T split_by_magnitude(const T& a, const T& b) {
     constexpr log_t<T> leeway = 8;
     const T inner = smaller(magnitude(a), magnitude(b));
-    const log_t<T> high = log2_ratio(larger(magnitude(a), magnitude(b)), T(1));
+    const T outer = larger(magnitude(a), magnitude(b));
+    const T sign = T(is_negative(a) || is_negative(b) ? -1 : 1);
+    if (const log_t<T> spread = log2_ratio(outer, inner); spread <= log_t<T>(vast_exponent))
+        return sign * times_exp2(inner, spread / 2);
+    const log_t<T> high = log2_ratio(outer, T(1));
     const log_t<T> low = is_zero(inner) ? -high : log2_ratio(inner, T(1));
     const log_t<T> anchor = clamped(log_t<T>(0), low, high);
     const log_t<T> limit = magnitude(anchor) + leeway;
-    return times_exp2(T(is_negative(a) || is_negative(b) ? -1 : 1),
-                      clamped((low + high) / 2, anchor - limit, anchor + limit));
+    return times_exp2(sign, clamped((low + high) / 2, anchor - limit, anchor + limit));
 }
 
 /// Gives zero if it lies between the ends. Otherwise it gives their middle, which is taken in

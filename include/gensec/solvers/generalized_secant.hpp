@@ -98,7 +98,10 @@ public:
 
 private:
     constexpr generalized_secant(const detail::start_list<T, K>& starts, const options<T>& wanted)
-        : detail::ask_tell_state<T>(starts.points[0], wanted, starts.format()), starts_(starts) {
+        : detail::ask_tell_state<T>(starts.points[0], wanted, starts.format()), starts_(starts),
+          judge_({detail::larger(detail::magnitude(starts.points[0]),
+                                 detail::magnitude(starts.points[1])),
+                  wanted.abs_tol}) {
         if (!starts.valid) this->finish(detail::finding::bad_argument);
         if (!this->done()) this->request(starts.points[0]);
     }

@@ -20,42 +20,105 @@ constexpr T past_threshold(const T& fx, const T& first, const tolerance<T>& tol)
     return is_zero(excess) ? T(tol.least_normal() * T(2)) : excess;
 }
 
+/// Hands f to a bracketed solver as `past_threshold`, and keeps f's own values for the result.
+template <floating_number T, class F> class real_threshold_search {
+public:
+    constexpr real_threshold_search(F& f, const bracket<T>& range, const options<T>& wanted,
+                                    const tolerance<T>& tol)
+        : f_(f), tol_(tol),
+          limits_(detail::made_finite(range.lower), detail::made_finite(range.upper)),
+          solver_(range, options<T>{wanted.abs_tol, wanted.rel_tol, T(0), wanted.max_evaluations}),
+          best_{limits_.lower, not_a_number<T>()}, latest_(best_),
+          budget_(smaller(wanted.max_evaluations.value_or(unlimited_calls),
+                          detail::bracketed_call_bound(tol))) {}
+
+    constexpr result<T> solve() {
+        while (!solver_.done()) {
+            const sample<T> point = call(solver_.ask());
+            if (!first_ && magnitude(point.fx) <= tol_.residual())
+                return verdict<T>{finding::root, point}.as_result(calls() + 1, true);
+            take(point);
+            if (const std::optional<verdict<T>> found = underflow_from(point))
+                return found->as_result(calls(), true);
+        }
+        result<T> found = solver_.result();
+        if (found.status == status::not_finite || found.evaluations == 0) return found;
+        if (found.enclosure) { // The answer is the end that lies past the threshold.
+            best_ = latest_;
+            for (const T& end : {found.enclosure->lower, found.enclosure->upper})
+                if (const sample<T>* const known = past_.find(end)) best_ = *known;
+        }
+        found.root = best_.x;
+        found.residual = best_.fx;
+        return found;
+    }
+
+private:
+    [[nodiscard]] constexpr int calls() const { return solver_.result().evaluations; }
+    constexpr sample<T> call(const T& x) { return {x, detail::evaluate<T>(f_, x)}; }
+
+    constexpr void take(const sample<T>& point) {
+        if (!first_ && !is_nan(point.fx)) first_ = point.fx;
+        const T seen = detail::past_threshold(point.fx, first_.value_or(point.fx), tol_);
+        if (seen > T(0)) past_.insert(latest_ = point);
+        else short_.insert(point);
+        if (!is_nan(point.fx) && (is_nan(best_.fx) || magnitude(point.fx) < magnitude(best_.fx)))
+            best_ = point;
+
+        has_crossed_ = has_crossed_ || changes_sign(point.fx, first_.value_or(point.fx));
+        solver_.take_call({point.x, seen});
+    }
+
+    /// f may reach zero by underflow, and never leave its sign. That is judged once, when a sample
+    /// before the threshold is that small, while all that lie past it are zeros. A stretch that
+    /// begins at x = 0 needs no judge.
+    constexpr std::optional<verdict<T>> underflow_from(const sample<T>& before) {
+        if (is_judged_ || past_.size() == 0 ||
+            (past_.find(T(0)) != nullptr &&
+             magnitude(latest_.x) <=
+                 tol_.epsilon() * half_difference(limits_.upper, limits_.lower)) ||
+            !is_signed(before) || has_crossed_ || !is_zero(tol_.residual()) ||
+            !detail::is_near_underflow(magnitude(before.fx), short_.peak(), tol_))
+            return std::nullopt;
+        is_judged_ = true;
+        // The probes count as the solver's calls, and those inside its enclosure narrow it.
+        const auto counted = [&](const T& x) {
+            for (const sample_log<T>* log : {&short_, &past_})
+                if (const sample<T>* const known = log->find(x)) return known->fx;
+            if (calls() >= budget_) return not_a_number<T>();
+            const sample<T> point = call(x);
+            take(point);
+            return point.fx;
+        };
+        const bounded_function<T, decltype(counted)> f{counted, limits_};
+        const T zero = latest_.x;
+        const verdict<T> seen = detail::judge_stretch_of_zeros(
+            f, zero, before, limits_.lower, T(0),
+            length_scale<T>::between(limits_.lower, limits_.upper, tol_.absolute()), tol_);
+        if (seen.found != finding::underflow || has_crossed_) return std::nullopt;
+        return verdict<T>{calls() < budget_ ? seen.found : finding::out_of_calls, before};
+    }
+
+    F& f_;
+    tolerance<T> tol_;
+    bounds<T> limits_;
+    careful_solver<T> solver_;
+    std::optional<T> first_; // This is f's first value that is not NaN.
+    sample<T> best_;
+    sample_log<T> short_; // These samples fall short of the threshold.
+    sample_log<T> past_;  // These samples lie past the threshold.
+    sample<T> latest_;    // This is the latest of them.
+    int budget_;
+    bool has_crossed_ = false; // f has had the other sign.
+    bool is_judged_ = false;
+};
+
 template <floating_number T, class F>
-constexpr result<T> real_threshold(F& f, const bracket<T>& range, options<T> wanted) {
+constexpr result<T> real_threshold(F& f, const bracket<T>& range, const options<T>& wanted) {
     const tolerance<T> tol(wanted, detail::precision_of(range.lower, range.upper));
-    const T start = detail::made_finite(range.lower);
-    if (!tol.valid()) return detail::refusal(start);
+    if (!tol.valid()) return detail::refusal(detail::made_finite(range.lower));
     const raised_default<T> finer(tol.epsilon());
-    wanted.f_tol = T(0);
-    wanted.accept_jump = true;
-    careful_solver<T> solver(range, wanted);
-    std::optional<T> first; // This is f's first value that is not NaN.
-    sample<T> best{start, not_a_number<T>()};
-    // These samples lie past the threshold. There is room for as many as an end search may take.
-    typename replay<T>::samples past;
-    sample<T> latest = best;
-    while (!solver.done()) {
-        const sample<T> point{solver.ask(), detail::evaluate<T>(f, solver.ask())};
-        if (!first && magnitude(point.fx) <= tol.residual())
-            return verdict<T>{finding::root, point}.as_result(solver.result().evaluations + 1,
-                                                              true);
-        if (!first && !is_nan(point.fx)) first = point.fx;
-        const T seen = detail::past_threshold(point.fx, first.value_or(point.fx), tol);
-        if (seen > T(0)) past.insert(latest = point);
-        if (!is_nan(point.fx) && (is_nan(best.fx) || magnitude(point.fx) < magnitude(best.fx)))
-            best = point;
-        solver.tell(seen);
-    }
-    result<T> found = solver.result();
-    if (found.status == status::not_finite || found.evaluations == 0) return found;
-    if (found.enclosure) { // The answer is the end that lies past the threshold.
-        best = latest;
-        for (const T& end : {found.enclosure->lower, found.enclosure->upper})
-            if (const sample<T>* const known = past.find(end)) best = *known;
-    }
-    found.root = best.x;
-    found.residual = best.fx;
-    return found;
+    return real_threshold_search<T, F>(f, range, wanted, tol).solve();
 }
 
 /// Turns a predicate into a signed f. Where it holds at the lower end that is the answer, as a zero
@@ -89,6 +152,7 @@ public:
 
     [[nodiscard]] constexpr Offset lower() const { return lower_; }
     [[nodiscard]] constexpr Offset upper() const { return upper_; }
+    [[nodiscard]] constexpr double lower_value() const { return lower_fx_; }
     [[nodiscard]] constexpr bool is_closed() const { return upper_ - lower_ <= 1; }
 
     [[nodiscard]] constexpr Offset next() {
@@ -184,6 +248,7 @@ public:
 
     constexpr result<T, value> solve() {
         found_.status = status_of(search(), true);
+        if (found_.status == status::no_sign_change) found_.enclosure = std::optional<bracket<T>>();
         found_.evaluations = counter_.calls();
         return found_;
     }
@@ -215,7 +280,9 @@ private:
     constexpr finding close(integer_enclosure<offset> enclosure, double first) {
         for (;;) {
             found_.enclosure.emplace(at(enclosure.lower()), at(enclosure.upper()));
-            if (enclosure.is_closed()) return finding::root;
+            if (enclosure.is_closed())
+                return has_underflowed(enclosure.lower_value(), first) ? finding::underflow
+                                                                       : finding::root;
             if (is_spent()) return finding::out_of_calls;
             const offset x = enclosure.next();
             const double seen = detail::past_threshold(call(x), first, tol_);
@@ -223,6 +290,17 @@ private:
             if (is_nan(seen)) return finding::undefined;
             enclosure.absorb(x, seen);
         }
+    }
+
+    /// Says whether the answer is a zero that f has sunk to by underflow, from its value `before`.
+    [[nodiscard]] constexpr bool has_underflowed([[maybe_unused]] double before,
+                                                 [[maybe_unused]] double first) const {
+        if constexpr (std::floating_point<value>)
+            return is_zero(found_.residual) && is_finite(first) && is_zero(tol_.residual()) &&
+                   detail::is_near_underflow(static_cast<value>(-before),
+                                             static_cast<value>(magnitude(first)),
+                                             precision<value>(value(1), value(1)));
+        else return false;
     }
 
     [[nodiscard]] constexpr bool is_spent() const { return !counter_.can_afford(1); }

@@ -3,12 +3,15 @@
 #pragma once
 
 #include <gensec/verdict/replay.hpp>
+#include <gensec/verdict/rounding_noise.hpp>
+#include <gensec/verdict/rounding_step.hpp>
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/verdict/zero.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
 #include <array>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 namespace gensec::detail {
@@ -58,9 +61,11 @@ template <number T> class iteration_judge {
     using real = real_t<T>;
 
 public:
+    constexpr explicit iteration_judge(const length_scale<real>& lengths) : lengths_(lengths) {}
+
     [[nodiscard]] constexpr bool has_ended() const { return phase_ == phase::ended; }
     [[nodiscard]] constexpr bool wants_probe() const {
-        return phase_ == phase::trying_zero || phase_ == phase::probing;
+        return phase_ != phase::iterating && phase_ != phase::ended;
     }
 
     /// Gives the verdict, once it has ended.
@@ -88,6 +93,10 @@ public:
         if constexpr (!floating_number<real>)
             if (!improved && count_ >= 2 && ++wasted_steps_ > most_wasted_steps)
                 end(finding::no_evidence, best_);
+        if constexpr (is_real_floating)
+            if (!improved && !is_given)
+                has_wandered_ =
+                    has_wandered_ || gap(point.x, best_.x) > magnitude(best_.x) / real(2);
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
         latest_ = {point, latest_[0]};
@@ -101,7 +110,16 @@ public:
     }
 
 private:
-    enum class phase : unsigned char { iterating, trying_zero, probing, ended };
+    enum class phase : unsigned char {
+        iterating,
+        trying_zero,
+        probing,
+        checking_root,
+        finding_step,
+        ended
+    };
+
+    static constexpr bool is_real_floating = real_number<T> && floating_number<real>;
 
     /// Exact numbers grow several times as long at each step, so only a few may be wasted.
     static constexpr int most_wasted_steps = 3;
@@ -123,7 +141,32 @@ private:
             if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
                 !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
                 return examine(root, tol);
-        end(finding::root, root);
+        accept_unless_noise({finding::root, root}, tol);
+    }
+
+    /// An iteration that has wandered far from its start may have reached the noise of a formula.
+    constexpr void accept_unless_noise(const verdict<T>& found,
+                                       [[maybe_unused]] const tolerance<real>& tol) {
+        end(found.found, found.place);
+        if constexpr (is_real_floating) {
+            if (!has_wandered_ ||
+                strictly_between(found.place.x, T(start_ / T(2)), T(start_ * T(2))))
+                return;
+            probes_.emplace();
+            check_root();
+        }
+    }
+
+    constexpr void check_root() {
+        if constexpr (is_real_floating) {
+            const reply<T> next = detail::replay(*probes_, [&](logged_function<T>& f) {
+                return detail::noise_that_made(f, outcome_.place.x)
+                           ? verdict<T>{finding::no_evidence, outcome_.place}
+                           : outcome_;
+            });
+            if (next.question) ask(phase::checking_root, *next.question);
+            else end(next.found.found, next.found.place);
+        }
     }
 
     /// Applies the rules for an iteration whose steps have become short.
@@ -191,13 +234,20 @@ private:
         const phase answered = std::exchange(phase_, phase::iterating);
         if (tol.accepts_residual(magnitude(point.fx))) {
             end(finding::root, point);
+        } else if (answered == phase::checking_root) {
+            probes_->insert(point);
+            check_root();
+        } else if (answered == phase::finding_step && !is_zero(point.fx)) {
+            follow_step(point, tol);
         } else if (answered == phase::probing) {
-            probes_->take(point);
+            probes_->insert(point);
             follow_probes(tol);
         } else if (is_zero(point.fx)) {
             is_given_ = is_given;
             if (is_led_up_to(point.x, tol)) accept(point, tol);
             else examine(point, tol);
+        } else if (has_stalled_) {
+            give_up(tol);
         } else if (!has_tried_zero_ || !is_zero(point.x)) {
             end(finding::undefined, point);
         }
@@ -220,35 +270,60 @@ private:
     }
 
     constexpr void follow_probes([[maybe_unused]] const tolerance<real>& tol) {
-        std::optional<sample<T>> root;
-        if constexpr (floating_number<real>) root = probe_candidate(*probes_, tol);
-        if (probes_->question()) ask(phase::probing, *probes_->question());
-        else if (root) end(finding::root, *root);
-        else end(finding::no_evidence, count_ == 0 ? candidate_ : best_);
+        reply<T> next;
+        if constexpr (floating_number<real>)
+            next = detail::replay(*probes_,
+                                  [&](logged_function<T>& f) { return judge_candidate(f, tol); });
+        if (next.question) ask(phase::probing, *next.question);
+        else if (is_root(next.found.found))
+            accept_unless_noise({finding::root, next.found.place}, tol);
+        else give_up(tol);
     }
 
-    /// Gives the root that probes show, if any. They keep to the side where f is known to be
-    /// defined.
-    constexpr std::optional<sample<T>> probe_candidate(replay<T>& f,
-                                                       const tolerance<real>& tol) const {
+    /// The probes keep to the side where f is known to be defined.
+    constexpr verdict<T> judge_candidate(logged_function<T>& f, const tolerance<real>& tol) const {
         const T& x = candidate_.x;
         const T from = count_ > 0 && start_ != x         ? start_
                        : count_ > 1 && latest_[0].x != x ? latest_[0].x
                                                          : T(is_zero(x) ? 1 : 0);
-        const real half_scale = larger(magnitude(x), real(1)) / real(2);
-        const T limit = detail::step_towards(x, from, half_scale);
-        verdict<T> seen{finding::root, candidate_};
-        if (!is_zero(candidate_.fx)) {
-            seen.found = detail::judge_minimum(f, candidate_, limit, tol);
-        } else if (!is_given_) {
-            seen = detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), tol);
-        } else {
-            const T far_off = detail::step_towards(T(0), T(limit - x), far_end<real>());
-            if (!detail::is_root_as_given(f, x, {far_off, T(-far_off)}, tol)) return std::nullopt;
-        }
-        return seen.found == finding::root ? std::optional(seen.place) : std::nullopt;
+        const T limit = detail::step_towards(x, from, real(lengths_.at(x) / real(2)));
+        if (!is_zero(candidate_.fx))
+            return {detail::judge_minimum(f, candidate_, limit, lengths_, tol), candidate_};
+        if (!is_given_)
+            return detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), lengths_, tol);
+        const T far_off = detail::step_towards(T(0), T(limit - x), far_end<real>());
+        return detail::judge_given_zero(f, x, {far_off, T(-far_off)}, lengths_, tol);
     }
 
+    /// Two things are tried before an iteration fails. Near x = 0 the rounding of f's terms may
+    /// stall the steps while x has no digit right, so zero itself is tried. And if the steps have
+    /// stalled on a level of that rounding, the step from there to the next may cross zero.
+    constexpr void give_up([[maybe_unused]] const tolerance<real>& tol) {
+        has_stalled_ = true;
+        if (count_ == 0) return end(finding::no_evidence, candidate_);
+        if (!has_tried_zero_ && !is_zero(best_.x) &&
+            magnitude(best_.x) <= lengths_.unit() / real(2)) {
+            has_tried_zero_ = true;
+            return ask(phase::trying_zero, T(0));
+        }
+        if constexpr (is_real_floating)
+            if (!step_ && lengths_.at(best_.x) < far_end<T>() / T(4))
+                return ask(phase::finding_step,
+                           step_.emplace(best_, lengths_.at(best_.x), tol).probe());
+        end(finding::no_evidence, best_);
+    }
+
+    constexpr void follow_step([[maybe_unused]] const sample<T>& point,
+                               [[maybe_unused]] const tolerance<real>& tol) {
+        if constexpr (is_real_floating) {
+            const std::optional<verdict<T>> found = step_->observe(point, tol);
+            if (!found) ask(phase::finding_step, step_->probe());
+            else if (found->found == finding::jump) accept_unless_noise(*found, tol);
+            else end(finding::no_evidence, best_);
+        }
+    }
+
+    length_scale<real> lengths_;
     std::array<sample<T>, 2> latest_{}; // The newest sample comes first.
     sample<T> best_;
     sample<T> candidate_; // This is the point that is being probed.
@@ -256,10 +331,15 @@ private:
     int count_ = 0;
     int wasted_steps_ = 0;
     bool has_tried_zero_ = false;
-    bool is_given_ = false; // It is true if the caller chose the candidate.
+    bool has_stalled_ = false;  // It is true once only the last tries are left.
+    bool has_wandered_ = false; // A long step has failed to lower |f|.
+    bool is_given_ = false;     // It is true if the caller chose the candidate.
     straight_stretch<T> stretch_;
     std::optional<T> across_; // f last changed sign in a short step here.
-    std::optional<replay<T>> probes_;
+    std::optional<sample_log<T>> probes_;
+    std::optional<std::conditional_t<
+        is_real_floating, rounding_step<std::conditional_t<is_real_floating, T, double>>, bool>>
+        step_;
     phase phase_ = phase::iterating;
     T probe_{};
     verdict<T> outcome_;

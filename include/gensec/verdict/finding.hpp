@@ -12,22 +12,26 @@ namespace gensec::detail {
 
 enum class finding : unsigned char {
     root,
-    jump,         ///< f steps across zero, or onto it, by a finite amount.
-    pole,         ///< f changes sign by growing without bound.
-    undefined,    ///< f is NaN where it was needed.
-    one_sign,     ///< f keeps its sign, or at most saturates at zero.
-    underflow,    ///< f is zero only because it is too small for T.
-    no_evidence,  ///< The steps have ended, and the samples show none of these.
-    out_of_calls, ///< The budget is spent, or the solve is still under way.
+    root_in_underflow, ///< f sinks below T's range as it does on the way to a root.
+    jump,              ///< f steps across zero, or onto it, by a finite amount.
+    pole,              ///< f changes sign by growing without bound.
+    undefined,         ///< f is NaN where it was needed.
+    overflow,          ///< f changes sign where it is too large for T to show how.
+    one_sign,          ///< f keeps its sign, or at most saturates at zero.
+    underflow,         ///< f is zero only because it is too small for T.
+    no_evidence,       ///< The steps have ended, and the samples show none of these.
+    out_of_calls,      ///< The budget is spent, or the solve is still under way.
     bad_argument
 };
 
 constexpr status status_of(finding found, bool accept_jump) {
     switch (found) {
-    case finding::root: return status::converged;
+    case finding::root:
+    case finding::root_in_underflow: return status::converged;
     case finding::jump: return accept_jump ? status::converged : status::stalled;
     case finding::pole: return status::pole;
-    case finding::undefined: return status::not_finite;
+    case finding::undefined:
+    case finding::overflow: return status::not_finite;
     case finding::one_sign:
     case finding::underflow: return status::no_sign_change;
     case finding::no_evidence: return status::stalled;
@@ -36,6 +40,8 @@ constexpr status status_of(finding found, bool accept_jump) {
     }
     return status::invalid_argument;
 }
+
+constexpr bool is_root(finding found) { return status_of(found, false) == status::converged; }
 
 /// Holds a finding and the place where it was made.
 template <number T> struct verdict {

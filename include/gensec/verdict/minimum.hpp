@@ -24,18 +24,21 @@ constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>
 /// since it may loosen the place of a root but not whether there is one.
 ///
 /// The miss is the distance from a true root at which f would have this value. A miss of a few
-/// roundings of x is always allowed. One up to the noise floor is allowed if f's own rounding
-/// shows, which it does if f changes sign close by or is level across the miss. So |(1 + x)^n - c|
-/// vanishes, and |x - 1| + 1e-13 does not.
+/// roundings of x is always allowed. A longer one is allowed if f's own rounding shows, which it
+/// does if f changes sign close by, or comes down in steps that are as wide as the miss. So
+/// |(1 + x)^n - c| vanishes, and |x - 1| + 1e-13 does not.
 template <number T, class F>
 constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& decay,
+                           const T& limit, const length_scale<real_t<T>>& lengths,
                            const precision<real_t<T>>& format) {
     using real = real_t<T>;
     const real size = magnitude(point.fx);
     const real place = magnitude(point.x);
     const bool falls = size < decay.innermost / real(2);
     const bool is_exact =
-        falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
+        decay.order == 0 && is_zero(size)
+            ? detail::lies_in_valley(f, point.x, limit, decay.clearance, lengths, format)
+            : falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
     const bool may_cross = falls && detail::orders_agree(log_t<T>(1), decay.order) &&
                            decay.comes_down_to(size, format.noise_floor(place));
     const T back = point.x - decay.outermost.x;
@@ -44,30 +47,38 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
         const T turned = f(T(point.x - back * T(real(4) / real(5), real(3) / real(5))));
         return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
     } else {
-        if (is_exact) return true;
-        if (!decay.comes_down_to(size, format.noise_floor(larger(place, T(1))))) return false;
+        if (is_exact || (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)))
+            return true;
+        if (!decay.comes_down_to(size, lengths.at(place) * format.root_of_epsilon(2))) return false;
+        // The steps are looked for a little way up the wall, since a bottom may be flat by design.
         const T step = larger(T(decay.distance_at(size) / T(4)), format.spacing(place));
-        return (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)) ||
-               f(T(point.x + step)) == point.fx || f(T(point.x - step)) == point.fx;
+        for (T way = step * T(16); way < decay.distance; way = way * T(8)) {
+            const T wall = detail::step_towards(point.x, limit, way);
+            if (const T level = f(wall); level != point.fx)
+                return f(T(wall + step)) == level || f(T(wall - step)) == level;
+        }
+        return false;
     }
 }
 
 /// Judges a point where |f| is least, by probes towards `limit`.
 template <number T, class F>
 constexpr finding judge_minimum(F& f, const sample<T>& point, const T& limit,
+                                const length_scale<real_t<T>>& lengths,
                                 const precision<real_t<T>>& format) {
-    const power_decay<T> decay = detail::measure_decay(f, point.x, limit, format);
-    return detail::vanishes_at(f, point, decay, format) ? finding::root : finding::one_sign;
+    const power_decay<T> decay = detail::measure_decay(f, point.x, limit, lengths, format);
+    return detail::vanishes_at(f, point, decay, limit, lengths, format) ? finding::root
+                                                                        : finding::one_sign;
 }
 
 /// Says whether f has levelled off, clear of zero, on its way from `before` through `last` to a NaN
 /// at `outside`. Then the edge is no root, and to follow f further into a 0/0 would only find
-/// noise. `unit` is the length on which f is expected to vary near x = 0.
+/// noise.
 template <floating_number T>
 constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last, const T& outside,
-                                 const T& unit, const precision<T>& format) {
+                                 const length_scale<T>& lengths, const precision<T>& format) {
     const T rest = magnitude(half_difference(outside, last.x));
-    const bool is_near = rest < larger(magnitude(last.x), unit) * format.root_of_epsilon(3);
+    const bool is_near = rest < lengths.at(last.x) * format.root_of_epsilon(3);
     // A 0/0 at x = 0, as in the formula of an annuity, may be exactly level from further out.
     const bool is_level_towards_zero = is_zero(outside) && last.fx == before.fx;
     return (is_near || is_level_towards_zero) &&
@@ -81,12 +92,13 @@ constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last,
 /// there without end. So there |f| must follow a power of x down to the sample.
 template <floating_number T, class F>
 constexpr finding judge_edge(F& f, const sample<T>& inside, const T& outside, const T& limit,
-                             const precision<T>& format) {
+                             const length_scale<T>& lengths, const precision<T>& format) {
     if (is_zero(inside.x) || (!is_zero(outside) && detail::adjacent(inside.x, outside, format)))
-        return detail::judge_minimum(f, inside, limit, format);
+        return detail::judge_minimum(f, inside, limit, lengths, format);
     const T place = magnitude(inside.x);
     const T size = magnitude(inside.fx);
-    const power_decay<T> decay = detail::measure_decay(f, T(0), limit, format, T(place * T(16)));
+    const power_decay<T> decay =
+        detail::measure_decay(f, T(0), limit, lengths, format, T(place * T(16)));
     return size < decay.innermost / T(2) && decay.comes_down_to(size, T(place * T(4)))
                ? finding::root
                : finding::one_sign;

@@ -4,10 +4,12 @@
 // caller's limits, or once the budget is spent.
 #pragma once
 
-#include <gensec/numbers/distances.hpp>
-#include <gensec/numbers/exponents.hpp>
+#include <gensec/numbers/length_scale.hpp>
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/starts.hpp>
+
+#include <array>
+#include <cstddef>
 
 namespace gensec::detail {
 
@@ -22,6 +24,7 @@ template <number T> struct power_decay {
     sample<T> outermost;
     log_t<T> order = 0; ///< This is m, or 0 if no power fits.
     real distance{};    ///< The last probe was this far from the centre.
+    real clearance{};   ///< So far out, f first had all its digits.
     /// These are the first, the least and the greatest |f| that had all their digits.
     real innermost{};
     real least{};
@@ -87,9 +90,9 @@ constexpr real_t<T> clear_of_rounding(const T& x, const real_t<T>& scale,
 /// centre is known only roughly, the probes begin at `clearance`, and the first three must show the
 /// power.
 template <number T, class F>
-constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
-                                       const precision<real_t<T>>& format,
-                                       const real_t<T>& clearance = real_t<T>(0)) {
+constexpr power_decay<T>
+measure_decay(F& f, const T& centre, const T& limit, const length_scale<real_t<T>>& lengths,
+              const precision<real_t<T>>& format, const real_t<T>& clearance = real_t<T>(0)) {
     using real = real_t<T>;
     constexpr int two_orders = 3; // Three probes give two measurements of the order.
     // A type with many digits has far to go. So after this many probes it leaps over half of the
@@ -98,7 +101,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
     constexpr exponent_t fine_bits = 32;
     // Each probe is 2^stride times as far out as the last.
     const int stride = clamped(format.bits() / 8, 3, 4);
-    const real scale = detail::length_scale(centre, limit);
+    const real scale = lengths.towards(centre, limit);
     const real longest = scaled(scale, -stride);
     const bool is_rough = !is_zero(clearance);
 
@@ -114,6 +117,7 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
         const bool has_digits = size >= format.least_normal() && is_finite(size);
         seen.outermost = {x, fx};
         seen.distance = d;
+        if (measured == 0) seen.clearance = d;
         seen.has_gaps = seen.has_gaps || !has_digits;
         if (has_digits) {
             if (++measured == 1) seen.innermost = seen.least = seen.greatest = size;
@@ -143,6 +147,53 @@ constexpr power_decay<T> measure_decay(F& f, const T& centre, const T& limit,
         d = scaled(d, leaps ? left / 2 : has_digits ? stride : 2 * stride);
     }
     return seen;
+}
+
+/// Says whether a zero lies in the noise at the bottom of a valley, whose two walls rise clear of
+/// that noise as one power of the distance. The probes begin at `distance`, and the valley's own
+/// width says how far they go. The mean of both walls is taken, in which it matters little that the
+/// zero is off the centre.
+template <number T, class F>
+constexpr bool lies_in_valley(F& f, const T& zero, const T& limit, real_t<T> distance,
+                              const length_scale<real_t<T>>& lengths,
+                              const precision<real_t<T>>& format) {
+    using real = real_t<T>;
+    constexpr int clear = 4; // The walls begin where |f| is so many times its first value.
+    constexpr int most_doublings = 4;
+    if (is_zero(distance) || lengths.at(zero) > scaled(far_end<real>(), -2 * most_doublings))
+        return false;
+    std::array<real, 2> walls{};
+    const auto are_above = [&](const real& floor) {
+        for (std::size_t side = 0; side < walls.size(); ++side) {
+            walls[side] = magnitude(
+                f(detail::step_towards(zero, limit, side == 0 ? real(-distance) : distance)));
+            if (!(walls[side] > floor && is_finite(walls[side]))) return false;
+        }
+        return true;
+    };
+    const auto climbs_to = [&](const real& floor, int growth) {
+        for (; !are_above(floor); distance = distance * real(growth))
+            if (distance > lengths.at(zero) * real(2) || is_nan(walls[0]) || is_nan(walls[1]))
+                return false;
+        return true;
+    };
+    if (!climbs_to(format.underflow_limit(), 4)) return false;
+    const real first = smaller(walls[0], walls[1]);
+    distance = distance + distance;
+    if (first > far_end<real>() / real(clear) || !climbs_to(first * real(clear), 2)) return false;
+    log_t<T> order_before = 0;
+    for (int i = 0; i < most_doublings; ++i) {
+        const std::array<real, 2> inner = walls;
+        distance = distance + distance;
+        if (!are_above(first)) return false;
+        const log_t<T> order =
+            (log2_ratio(walls[0], inner[0]) + log2_ratio(walls[1], inner[1])) / 2;
+        if (detail::is_common_order(order) && detail::orders_agree(order, order_before) &&
+            magnitude(log2_ratio(walls[0], walls[1])) < order / 2)
+            return true;
+        order_before = order;
+    }
+    return false;
 }
 
 } // namespace gensec::detail

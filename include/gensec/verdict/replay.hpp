@@ -1,44 +1,42 @@
-// Runs a function that calls f, inside a solver that can only ask for values of f and be told them.
+// Runs a judge that calls f, inside a solver that can only ask for values of f and be told them.
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
-#include <gensec/vocabulary/starts.hpp>
+#include <gensec/verdict/finding.hpp>
 
 #include <optional>
 
 namespace gensec::detail {
 
-/// Stands in for f. It gives the answers that it has, and the first point for which it has none
-/// becomes its question. Its owner has that answered and runs the function again, until no question
-/// is left. Only that last run counts. The others go on to their end with a made-up value, which is
-/// not NaN since that would trap.
-template <number T> class replay {
-    // The longest rule takes about half as many samples.
-    static constexpr std::size_t capacity = 64;
+/// Holds the answers that such a solver has had. The longest judge takes about two thirds as many.
+template <number T> using sample_log = ordered_samples<sample<T>, 64>;
 
-public:
-    using samples = ordered_samples<sample<T>, capacity>;
+/// Holds either a point at which f is wanted, or a verdict.
+template <number T> struct reply {
+    std::optional<T> question = std::nullopt;
+    verdict<T> found{};
+};
+
+/// Stands in for f, with the answers in a log. The first point that is missing there becomes its
+/// question. The judge must still run to its end, so it is given some value that cannot trap.
+template <number T> struct logged_function {
+    const sample_log<T>& log;
+    std::optional<T> question = std::nullopt;
 
     constexpr T operator()(const T& x) {
-        if (const sample<T>* const known = answers_.find(x)) return known->fx;
-        if (answers_.is_full() || !is_finite(x)) return not_a_number<T>();
-        if (!question_) question_ = x;
+        if (const sample<T>* const known = log.find(x)) return known->fx;
+        if (log.is_full() || !is_finite(x)) return not_a_number<T>();
+        if (!question) question = x;
         return T(1);
     }
-
-    [[nodiscard]] constexpr const std::optional<T>& question() const { return question_; }
-    [[nodiscard]] constexpr const samples& answers() const { return answers_; }
-
-    /// Takes in a sample, asked for or not, before the next run.
-    constexpr void take(const sample<T>& point) {
-        if (answers_.find(point.x) == nullptr) answers_.insert(point);
-        // Clang cannot copy an optional that was reset in a constant expression.
-        question_ = std::optional<T>();
-    }
-
-private:
-    samples answers_;
-    std::optional<T> question_;
 };
+
+/// Gives the verdict of `judge(f)` if the log holds all that it calls for. Otherwise it gives the
+/// first point that is lacking, and the judge is to be replayed once that is logged.
+template <number T, class Judge> constexpr reply<T> replay(const sample_log<T>& log, Judge judge) {
+    logged_function<T> f{log};
+    const verdict<T> found = judge(f);
+    return f.question ? reply<T>{f.question} : reply<T>{std::nullopt, found};
+}
 
 } // namespace gensec::detail

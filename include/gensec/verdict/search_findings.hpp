@@ -1,10 +1,11 @@
 // Decides what a search from a guess may believe, and what it reports if it finds no root.
 #pragma once
 
-#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/length_scale.hpp>
 #include <gensec/verdict/finding.hpp>
-#include <gensec/verdict/tolerance.hpp>
+#include <gensec/verdict/rounding_noise.hpp>
 
+#include <array>
 #include <optional>
 
 namespace gensec::detail {
@@ -14,61 +15,83 @@ namespace gensec::detail {
 inline constexpr int nearby_bits = 4;
 inline constexpr int far_bits = 10;
 
-/// Says whether x is further from the guess than 2^bits times its scale, which is at least 1.
-template <floating_number T> constexpr bool is_beyond(const T& x, const T& guess, int bits) {
-    return scaled(magnitude(half_difference(x, guess)), 1 - bits) > larger(magnitude(guess), T(1));
-}
-
 /// Applies the rule that a finding must not be made by rounding. The further from the guess, the
 /// likelier it is that f's terms have cancelled or overflowed, or that f swings faster than T
 /// resolves.
 template <floating_number T> class search_findings {
 public:
-    constexpr search_findings(const T& guess, const precision<T>& format)
-        : guess_(guess), format_(format) {}
+    constexpr search_findings(const T& guess, const length_scale<T>& lengths,
+                              const precision<T>& format)
+        : guess_(guess), lengths_(lengths), format_(format) {}
+
+    /// Says whether x is further from the guess than 2^bits times the length scale there.
+    [[nodiscard]] constexpr bool is_beyond(const T& x, int bits) const {
+        return scaled(magnitude(half_difference(x, guess_)), 1 - bits) > lengths_.at(guess_);
+    }
 
     /// Says whether zeros at x, between values of opposite sign, are a root with no further probes.
     [[nodiscard]] constexpr bool trusts_crossing_at(const T& x) const {
-        return !detail::is_beyond(x, guess_, nearby_bits);
+        return !is_beyond(x, nearby_bits);
     }
 
     /// Says whether a sign change that closed like a root still needs probes. `start` is the least
     /// |f| at the ends that it began from.
     [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
-        if (is_zero(root.fx)) return detail::is_beyond(root.x, guess_, format_.bits() / 4);
+        if (is_zero(root.fx)) return is_beyond(root.x, format_.bits() / 4);
         return !trusts_crossing_at(root.x) && magnitude(root.fx) >= start / T(collapse);
     }
 
-    /// Keeps the nearest jump, or else the nearest pole or NaN. A jump is not f's own if it is so
-    /// far out that even a square has lost all its digits.
+    /// Disbelieves all that is found in this range, from now on and so far.
+    constexpr void note(const noisy_range<T>& noise) {
+        std::optional<noisy_range<T>>& known = noise_[noise.is_outwards ? 1 : 0];
+        if (!known || noise.holds(known->limit)) known = noise;
+    }
+
+    [[nodiscard]] constexpr bool is_in_noise(const T& x) const {
+        return (noise_[0] && noise_[0]->holds(x)) || (noise_[1] && noise_[1]->holds(x));
+    }
+
+    /// Says whether a jump is f's own. It is not if it is so far out that even a square has lost
+    /// all its digits. An f that has been exactly level all the way has no such square.
+    [[nodiscard]] constexpr bool trusts_jump_at(const T& x, bool has_been_level) const {
+        return !is_beyond(x, has_been_level ? format_.bits() * 3 / 4 : format_.bits() / 2 - 2);
+    }
+
+    /// Keeps the nearest last resort, or else the nearest pole or NaN.
     constexpr void note(const verdict<T>& found) {
-        has_faded_ =
-            has_faded_ || found.found == finding::one_sign || found.found == finding::underflow;
-        const bool is_jump = found.found == finding::jump;
-        if (!is_jump && found.found != finding::pole && found.found != finding::undefined) return;
-        if (is_jump && detail::is_beyond(found.place.x, guess_, format_.bits() / 2 - 2)) return;
+        const status code = status_of(found.found, true);
+        has_faded_ = has_faded_ || code == status::no_sign_change;
+        if (code != status::converged && code != status::pole && code != status::not_finite) return;
+
         const auto distance = [&](const verdict<T>& to) {
             return magnitude(half_difference(to.place.x, guess_));
         };
+        const bool is_last_resort = code == status::converged;
         if (!kept() ||
-            (is_jump == jump().has_value() ? distance(found) < distance(*kept_) : is_jump))
+            (is_last_resort == last_resort().has_value() ? distance(found) < distance(*kept_)
+                                                         : is_last_resort))
             kept_ = found;
     }
 
     /// Gives what was kept. A jump onto zero is dropped if f has been seen to fade to zero
     /// elsewhere, since it is then saturation too.
     [[nodiscard]] constexpr std::optional<verdict<T>> kept() const {
-        return kept_ && has_faded_ && is_zero(kept_->place.fx) ? std::nullopt : kept_;
+        const bool is_saturation =
+            kept_ && has_faded_ && kept_->found == finding::jump && is_zero(kept_->place.fx);
+        return is_saturation || (kept_ && is_in_noise(kept_->place.x)) ? std::nullopt : kept_;
     }
 
-    [[nodiscard]] constexpr std::optional<verdict<T>> jump() const {
-        return kept_ && kept_->found == finding::jump ? kept() : std::nullopt;
+    /// Gives a jump or a root in underflow. Either is returned only if no plain root is nearby.
+    [[nodiscard]] constexpr std::optional<verdict<T>> last_resort() const {
+        return kept_ && status_of(kept_->found, true) == status::converged ? kept() : std::nullopt;
     }
 
 private:
     T guess_;
+    length_scale<T> lengths_;
     precision<T> format_;
     std::optional<verdict<T>> kept_;
+    std::array<std::optional<noisy_range<T>>, 2> noise_{}; // One lies about zero, and one far out.
     bool has_faded_ = false;
 };
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <gensec/interpolation/samples.hpp>
-#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/length_scale.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/starts.hpp>
@@ -42,9 +42,9 @@ crosses_as_predicted(const sample<V>& a, const sample<V>& b, const Units& units,
 /// shrunk at a root, held at a jump, and grown at a pole.
 template <floating_number T> class enclosure_history {
 public:
-    /// `unit` is the length on which f is expected to vary near x = 0.
-    constexpr enclosure_history(const sample<T>& a, const sample<T>& b, const T& unit)
-        : first_half_width_(half_width(a, b)), unit_(unit) {
+    constexpr enclosure_history(const sample<T>& a, const sample<T>& b,
+                                const length_scale<T>& lengths)
+        : first_half_width_(half_width(a, b)), lengths_(lengths) {
         restart(a, b);
     }
 
@@ -92,10 +92,13 @@ public:
     }
 
     /// Judges ends that can close no further. Rounding makes steps in any f, so a bracket that
-    /// began with a third of its digits settled shows no jump.
+    /// began with a third of its digits settled shows no jump. Nor does f show a pole, if it was
+    /// infinite on both sides from that far out.
     [[nodiscard]] constexpr finding when_closed(const triple<T>& points,
                                                 const precision<T>& format) const {
-        if (is_pole(points, format)) return finding::pole;
+        if (is_pole(points, format))
+            return is_finite(sides_[0].outer) || is_finite(sides_[1].outer) ? finding::pole
+                                                                            : finding::overflow;
         const bool was_wide = first_half_width_ >= third_of_digits(points.newest.x, format);
         return was_wide && !has_shrunk(points) ? finding::jump : finding::root;
     }
@@ -115,8 +118,11 @@ private:
         return magnitude(half_difference(a.x, b.x));
     }
 
+    /// Near zero it takes half the digits of the unit, since a bracket is often far wider than f's
+    /// features are.
     [[nodiscard]] constexpr T third_of_digits(const T& x, const precision<T>& format) const {
-        return larger(magnitude(x), unit_) * format.root_of_epsilon(3);
+        return larger(T(magnitude(x) * format.root_of_epsilon(3)),
+                      T(lengths_.unit() * format.root_of_epsilon(2)));
     }
 
     /// Gives the least half width that is clear of rounding and of noise, if the bracket leaves
@@ -161,7 +167,7 @@ private:
     // f is negative on the first side, and positive on the second.
     std::array<side, 2> sides_{};
     T first_half_width_;
-    T unit_;
+    length_scale<T> lengths_;
     // This and the rises are counted from when the outer values were taken.
     exponent_t bits_fallen_ = 0;
     int rises_ = 0;
@@ -189,7 +195,7 @@ constexpr bool grows_away_from(F& f, const triple<T>& ends, const tolerance<T>& 
 /// Holds two values of f on one side of a sign change. The outer is `widening` times as far from
 /// that end of the enclosure as the inner.
 template <floating_number T> struct side_probes {
-    static constexpr int widening = 16;
+    static constexpr int widening = 4;
 
     T at_end;
     T inner = not_a_number<T>();
@@ -205,15 +211,17 @@ template <floating_number T> struct side_probes {
     }
 
     [[nodiscard]] constexpr bool grows_from(const T& height) const {
-        constexpr int marked = 4; // Growth by this factor is no accident of rounding.
-        return magnitude(inner) / T(marked) > height &&
-               magnitude(outer) / T(marked) > magnitude(inner) && same_sign(outer, inner);
+        return magnitude(inner) / T(3) > height && magnitude(outer) / T(2) > magnitude(inner) &&
+               same_sign(outer, inner);
     }
 
-    /// Says whether |f| falls away from the end, as it does even from a logarithmic pole.
+    /// Says whether |f| falls away from the end, as it does even from a logarithmic pole. Beside a
+    /// strong one it may have passed a root already.
     [[nodiscard]] constexpr bool falls() const {
-        return same_sign(inner, at_end) && magnitude(inner) < magnitude(at_end) / T(2) &&
-               same_sign(outer, at_end) && magnitude(outer) < magnitude(inner) * fraction<T>(7, 8);
+        if (!same_sign(inner, at_end) || magnitude(inner) >= magnitude(at_end) / T(2)) return false;
+        return same_sign(outer, at_end)
+                   ? magnitude(outer) < magnitude(inner) * fraction<T>(15, 16)
+                   : larger(magnitude(inner), magnitude(outer)) < magnitude(at_end) / T(collapse);
     }
 };
 
@@ -223,7 +231,8 @@ template <floating_number T> struct side_probes {
 /// swings faster than T resolves, and the finding is `no_evidence`.
 template <floating_number T, class F>
 constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b,
-                                    const bounds<T>& limits, const precision<T>& format) {
+                                    const bounds<T>& limits, const length_scale<T>& lengths,
+                                    const precision<T>& format) {
     constexpr int widening = side_probes<T>::widening;
     constexpr int nearest_bits = 32; // A type with many digits need start no nearer.
 
@@ -231,8 +240,9 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
     const sample<T>& upper = a.x < b.x ? b : a;
     const T height = larger(magnitude(lower.fx), magnitude(upper.fx));
     const T half_jump = magnitude(half_difference(upper.fx, lower.fx));
-    const T scale = detail::length_scale(lower.x, detail::further_end(lower.x, limits));
-    const T first = scale * larger(format.root_of_epsilon(3), power_of_two<T>(-nearest_bits));
+    const T scale = lengths.towards(lower.x, detail::further_end(lower.x, limits));
+    const T first =
+        scale * larger(T(format.root_of_epsilon(3) / T(widening)), power_of_two<T>(-nearest_bits));
     side_probes<T> left{lower.fx};
     side_probes<T> right{upper.fx};
     const auto look_at = [&](const T& distance) {
@@ -246,7 +256,7 @@ constexpr finding judge_sign_change(F& f, const sample<T>& a, const sample<T>& b
 
     T distance = larger(T((upper.x - lower.x) * T(widening)), T(first / T(widening)));
     look_at(distance);
-    for (int round = 0; round == 0 || distance <= scale / T(4 * widening); ++round) {
+    for (int round = 0; round == 0 || distance <= scale / T(widening); ++round) {
         look_at(distance = distance * T(widening));
         if (on_each_side([](const side_probes<T>& side) { return side.falls(); }))
             return finding::pole;

@@ -47,6 +47,11 @@ public:
         return {options<T>{.f_tol = residual_, .accept_jump = accept_jump_}, *this};
     }
 
+    /// Gives the same options, but with no f_tol.
+    [[nodiscard]] constexpr tolerance without_residual() const {
+        return {options<T>{.abs_tol = abs_, .rel_tol = rel_, .accept_jump = accept_jump_}, *this};
+    }
+
     /// Gives the options of a solve that leaves it to its owner what to make of a jump.
     [[nodiscard]] constexpr options<T> accepting_jumps() const {
         return {.abs_tol = abs_, .rel_tol = rel_, .f_tol = residual_};

@@ -115,6 +115,10 @@ private:
         return this->tol().widen(detail::made_finite(range_.upper));
     }
 
+    [[nodiscard]] constexpr length_scale<T> lengths() const {
+        return length_scale<T>::between(lower_limit(), upper_limit(), this->tol().absolute());
+    }
+
     constexpr bool is_accepted(const sample<T>& point) {
         this->consider(point);
         // A small value at an infinite end is only an asymptote.
@@ -137,32 +141,24 @@ private:
         else search_ends({lower, upper});
     }
 
-    /// Runs the search of the ends anew, with these samples too. Should its question go unanswered,
-    /// a zero at a given point stands, and so does one sign at both ends.
+    /// Logs these samples, and does what the search of the ends makes of the log.
     constexpr void search_ends(std::initializer_list<sample<T>> known) {
         phase_ = phase::end_search;
         if (!log_) log_.emplace();
-        for (const sample<T>& point : known) log_->take(point);
-        end_search<T> search(*log_, clues_, this->tol());
-        const std::optional<verdict<T>> found = search.run();
-        const std::optional<T>& question = log_->question();
-        if (question) {
-            this->request(*question);
-            if (found && (found->found == finding::root || are_ends_signed()))
-                this->presume(found->found, found->place);
-        } else if (!found) {
+        for (const sample<T>& point : known)
+            if (log_->find(point.x) == nullptr) log_->insert(point);
+        const end_search<T> search(*log_, clues_, lengths(), this->tol());
+        const std::optional<reply<T>> next = search.next();
+        if (!next) {
             enclose(search.sign_change()->first, search.sign_change()->second);
-        } else if (pole_ && found->found != finding::root) {
+        } else if (next->question) {
+            this->request(*next->question);
+            if (const auto found = search.presumption()) this->presume(found->found, found->place);
+        } else if (pole_ && !is_root(next->found.found)) {
             this->finish(*pole_);
         } else {
-            this->finish(found->found, found->place);
+            this->finish(next->found.found, next->found.place);
         }
-    }
-
-    [[nodiscard]] constexpr bool are_ends_signed() const {
-        const sample<T>* const lower = log_->answers().find(range_.lower);
-        const sample<T>* const upper = log_->answers().find(range_.upper);
-        return !pole_ && lower && upper && is_signed(*lower) && is_signed(*upper);
     }
 
     // These start from a guess.
@@ -233,7 +229,7 @@ private:
                            const std::optional<stepper<T, K>>& found_by = std::nullopt) {
         phase_ = phase::closing;
         first_points_ = {a, b, b};
-        enclosure_.emplace(a, b, bounds<T>(lower_limit(), upper_limit()), found_by);
+        enclosure_.emplace(a, b, lengths(), found_by);
         // If the ends took so long that splits by count could not finish, the usual steps may yet.
         if (!detail::has_spare_call(this->calls() - 1, ends().lower(), ends().upper(), this->tol()))
             calls_forgiven_ = this->calls();
@@ -270,7 +266,7 @@ private:
         const auto [a, b, inside] = first_points_;
         const T& end = same_sign(inside.fx, a.fx) ? b.x : a.x;
         const T noise =
-            this->tol().noise_floor(larger(magnitude(end), detail::length_scale(end, inside.x)));
+            this->tol().noise_floor(larger(magnitude(end), lengths().towards(end, inside.x)));
         if (!may_look_past_ || inside.x == b.x || (end != range_.lower && end != range_.upper) ||
             magnitude(half_difference(end, pole.x)) > noise)
             return false;
@@ -295,7 +291,7 @@ private:
     // These are the enclosure's first ends, and the first sample inside.
     triple<T> first_points_;
     std::optional<stepper<T, K>> approach_;
-    std::optional<replay<T>> log_; // This logs the search of the ends.
+    std::optional<sample_log<T>> log_; // This logs the search of the ends.
     std::optional<enclosure<T, K>> enclosure_;
 };
 

@@ -98,9 +98,9 @@ private:
 template <floating_number T, std::size_t K> class enclosure {
 public:
     /// `approach` is the stepper that has just found the sign change, if one has.
-    constexpr enclosure(const sample<T>& a, const sample<T>& b, const bounds<T>& limits,
+    constexpr enclosure(const sample<T>& a, const sample<T>& b, const length_scale<T>& lengths,
                         const std::optional<stepper<T, K>>& approach)
-        : points_{b, a, b}, stepper_(approach), history_(a, b, detail::unit_length(limits)),
+        : points_{b, a, b}, stepper_(approach), history_(a, b, lengths),
           safeguards_(points_.lower(), points_.upper()) {}
 
     [[nodiscard]] constexpr const triple<T>& points() const { return points_; }

@@ -14,7 +14,8 @@ template <real_number T> GENSEC_INLINE constexpr int second_point_bits(const pre
     return smaller(most, format.bits() / 2);
 }
 
-/// Gives that second point, within the limits. It is clear of noise, if there is room.
+/// Gives that second point, within the limits. It is clear of noise and further from zero, if there
+/// is room.
 template <field V>
 GENSEC_INLINE constexpr V second_point_for(const V& guess, const V& lower, const V& upper,
                                            const tolerance<lane_t<V>>& tol) {
@@ -25,8 +26,8 @@ GENSEC_INLINE constexpr V second_point_for(const V& guess, const V& lower, const
     const V share = scale * V(power_of_two<T>(-detail::second_point_bits(tol)));
     const V offset = larger(larger(share, smaller(tol.clear_of_noise(size), V(room / V(2)))),
                             V(size * V(T(tol.epsilon() * T(2)))));
-    const V step = choose(guess <= upper - offset, offset, V(-offset));
-    return larger(V(guess + step), lower);
+    const mask_t<V> goes_up = guess <= upper - offset && (V(0) <= guess || guess < lower + offset);
+    return larger(V(guess + choose(goes_up, offset, V(-offset))), lower);
 }
 
 /// Says whether two moderate values have one sign, and differ.

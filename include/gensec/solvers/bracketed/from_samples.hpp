@@ -39,7 +39,8 @@ constexpr careful_solver<T> solver_for_cell(const Samples& samples, std::size_t 
 /// have been made by rounding. So a jump is probed, and so is a root that `is_doubted`.
 template <floating_number T, class F>
 constexpr verdict<T> confirm_sign_change(F& f, careful_solver<T>& solver, bool is_doubted,
-                                         const bounds<T>& limits, const tolerance<T>& tol) {
+                                         const bounds<T>& limits, const length_scale<T>& lengths,
+                                         const tolerance<T>& tol) {
     verdict<T> seen = solver.outcome();
     if (seen.found != finding::jump && (seen.found != finding::root || !is_doubted ||
                                         tol.accepts_residual(magnitude(seen.place.fx))))
@@ -47,18 +48,17 @@ constexpr verdict<T> confirm_sign_change(F& f, careful_solver<T>& solver, bool i
     const triple<T>& ends = solver.ends();
     if (is_zero(seen.place.fx)) {
         const T limit = detail::further_end(seen.place.x, limits);
-        seen.found = detail::judge_minimum(f, seen.place, limit, tol);
+        seen.found = detail::judge_minimum(f, seen.place, limit, lengths, tol);
     } else if (detail::grows_away_from(f, ends, tol)) {
         seen.found = finding::root;
     } else if (!detail::adjacent(ends.lower(), ends.upper(), tol) &&
                !tol.to_full_precision().covers(ends.lower(), ends.upper())) {
         solver.close_fully();
         detail::run(solver, f);
-        const bool is_zero_inside = is_zero(solver.outcome().place.fx) && !is_doubted;
-        return detail::confirm_sign_change(f, solver, !is_zero_inside, limits,
+        return detail::confirm_sign_change(f, solver, is_doubted, limits, lengths,
                                            tol.to_full_precision());
     } else {
-        seen.found = detail::judge_sign_change(f, ends.newest, ends.opposite, limits, tol);
+        seen.found = detail::judge_sign_change(f, ends.newest, ends.opposite, limits, lengths, tol);
     }
     return seen;
 }

@@ -5,6 +5,7 @@
 #include <gensec/numbers/precision.hpp>
 #include <gensec/solvers/common/budget.hpp>
 #include <gensec/solvers/common/type_checks.hpp>
+#include <gensec/vocabulary/result.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
 #include <concepts>
@@ -35,8 +36,13 @@ public:
     constexpr T operator()(const T& x) {
         if (!can_afford(1)) return not_a_number<T>();
         count();
-        return call(x);
+        return call(is_mirrored_ ? T(T(0) - x) : x);
     }
+
+    /// From now on this stands for f(-x). A solver that favours one direction where the samples
+    /// give it no reason to is made even-handed by always solving the problem that leans towards
+    /// positive x.
+    constexpr void mirror() { is_mirrored_ = true; }
 
 protected:
     constexpr function_ref() = default;
@@ -44,6 +50,8 @@ protected:
 
 private:
     [[nodiscard]] virtual constexpr T call(const T& x) const = 0;
+
+    bool is_mirrored_ = false;
 };
 
 /// Refers to an f, which must outlive it.
@@ -56,6 +64,15 @@ private:
 
     F& f_;
 };
+
+/// Turns a result for f(-x) into that for f(x).
+template <floating_number T> constexpr result<T> mirrored(result<T> found) {
+    found.root = T(0) - found.root;
+    if (found.enclosure)
+        found.enclosure =
+            bracket<T>(T(T(0) - found.enclosure->upper), T(T(0) - found.enclosure->lower));
+    return found;
+}
 
 /// Gives NaN outside the limits, as the verdict's judges expect.
 template <floating_number T, class F> struct bounded_function {

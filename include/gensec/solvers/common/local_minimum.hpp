@@ -3,6 +3,7 @@
 
 #include <gensec/interpolation/power_law.hpp>
 #include <gensec/numbers/splitting.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <array>
 #include <cstddef>
@@ -59,13 +60,17 @@ template <floating_number T> struct local_minimum {
     }
 
     /// Gives the sample ahead, if |f| falls ever more steeply on one side. It does so towards a
-    /// pole that has a root before it.
+    /// pole that has a root before it, but not towards a sample that is right beside the bottom.
     [[nodiscard]] constexpr std::optional<T> ahead_of_fall() const {
+        constexpr auto rounding =
+            log_t<T>(1) / 64; // On a straight side the slopes differ by fewer bits.
         for (const bool from_left : {!is_left_wider(), is_left_wider()}) {
             const sample<T>& outer = side(from_left, 2);
             const sample<T>& inner = side(from_left, 1);
-            if (magnitude(outer.fx) > magnitude(inner.fx) &&
-                steepness(inner, bottom()) > steepness(outer, inner))
+            const bool has_room = magnitude(half_difference(side(!from_left, 1).x, bottom().x)) >
+                                  magnitude(half_difference(inner.x, bottom().x)) / T(collapse);
+            if (has_room && magnitude(outer.fx) > magnitude(inner.fx) &&
+                steepness(inner, bottom()) > steepness(outer, inner) + rounding)
                 return side(!from_left, 1).x;
         }
         return std::nullopt;
@@ -87,6 +92,18 @@ template <floating_number T> struct local_minimum {
         constexpr log_t<T> most_bits = 2;
         return magnitude(log2_ratio(half_difference(points[1].x, bottom().x),
                                     half_difference(points[3].x, bottom().x))) > most_bits;
+    }
+
+    /// Says whether the bottom is far below a neighbour, as it is very near a touching
+    /// root.
+    [[nodiscard]] constexpr bool has_collapsed() const {
+        return magnitude(bottom().fx) < depth() / T(collapse) && is_finite(depth());
+    }
+
+    /// Says whether the bottom is so well placed that it is worth judging.
+    [[nodiscard]] constexpr bool is_placed(const tolerance<T>& tol) const {
+        return has_collapsed() || detail::is_close(points[1].x, bottom().x, tol) ||
+               detail::is_close(points[3].x, bottom().x, tol);
     }
 
     /// Says whether a sample halves the height of a neighbour that is far above the bottom.
@@ -146,14 +163,15 @@ constexpr local_minimum<T> local_minimum_at(const Samples& samples, std::size_t 
 template <floating_number T, class F>
 constexpr std::optional<sample<T>> follow_minimum(F& f, local_minimum<T>& now,
                                                   const precision<T>& format) {
-    // A step that fails to halve |f| uses up patience. It costs little on what may be the side of a
-    // pole, much if the minimum is less deep than it is high, and nothing if it has lowered a high
-    // neighbour.
+    // A step that fails to halve |f| uses up patience. It costs little if the minimum deepens, as
+    // it does on the side of a pole, much if the minimum is less deep than it is high, and nothing
+    // if it has lowered a high neighbour.
     constexpr int full_patience = 24;
     constexpr int usual_cost = 2;
     constexpr int high_cost = 6;
     // A minimum less deep than one part in this is far from any root.
     constexpr int shallow = 1024;
+    bool has_halved = false;
     for (int patience = full_patience, step = 0; patience > 0; ++step) {
         const sample<T> bottom = now.bottom();
         const T size = magnitude(bottom.fx);
@@ -163,15 +181,18 @@ constexpr std::optional<sample<T>> follow_minimum(F& f, local_minimum<T>& now,
             (now.depth() < size / T(shallow) && !is_steepening))
             break;
         const bool trusts_curves =
-            (patience == full_patience && step > 0) || (step % 2 == 0 && !now.is_lopsided());
+            has_halved || (step % 2 == 0 && (!now.is_lopsided() || now.has_collapsed()));
         const T x = now.next_point(trusts_curves, format);
         const sample<T> point{x, f(x)};
         if (!is_finite(point.fx) || !changes_sign(T(-point.fx), bottom.fx)) return point;
-        if (magnitude(point.fx) < size / T(2)) patience = full_patience;
-        else if (is_steepening) --patience;
-        else if (!now.is_narrowed_by(point))
-            patience -= now.depth() < size ? high_cost : usual_cost;
+        has_halved = magnitude(point.fx) < size / T(2);
+        const bool has_narrowed = now.is_narrowed_by(point);
+        const T depth = now.depth();
         now.absorb(point);
+        if (has_halved) patience = full_patience;
+        else if (now.depth() > depth * fraction<T>(9, 8)) --patience;
+        else if (is_steepening) patience -= usual_cost;
+        else if (!has_narrowed) patience -= depth < size ? high_cost : usual_cost;
     }
     return std::nullopt;
 }

@@ -28,21 +28,35 @@ private:
     std::uint64_t state_ = 0;
 };
 
-/// Gives ascending and distinct points: the bounds, the ends of `cells` uneven cells between them,
-/// zero, and a point at every second binade on the way to zero, since roots often crowd there.
+/// Gives descending distances from zero, at which the first grid has a point since roots often
+/// crowd there. There is one at every second binade, until they are so many that they must stride
+/// faster.
 template <floating_number T>
-std::vector<T> first_grid(const T& lower, const T& upper, int cells, uneven_shares& shares) {
-    // The points near zero reach so many binades below the first cell's width, or below 1, unless a
-    // bound is nearer. They go no further since within a third of T's digits a 0/0 may be all
-    // noise.
+std::vector<T> steps_to_zero(const T& lower, const T& upper, const T& half_cell,
+                             const length_scale<T>& lengths) {
+    constexpr std::size_t even_steps = 1024; // These cross all of double.
+    // They reach so many binades below the first cell's width, or below the unit, unless a bound is
+    // nearer. They go no further since within a third of T's digits a 0/0 may be all noise.
     const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
-    const T half_cell = half_difference(upper, lower) / T(cells);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
-    T least = scaled(smaller(half_cell, T(1)), -depth);
+    T least = scaled(smaller(half_cell, lengths.unit()), -depth);
     if (!is_zero(near_end)) least = smaller(least, near_end);
-    std::vector<T> near_zero; // These descend.
-    for (T x = half_cell; x > least; x = x / T(4)) near_zero.push_back(x);
+    std::vector<T> steps;
+    exponent_t stride = 2;
+    for (T x = half_cell; x > least; x = scaled(x, -stride)) {
+        steps.push_back(x);
+        if (steps.size() > even_steps && x < lengths.unit()) stride += stride / 2;
+    }
+    return steps;
+}
 
+/// Gives ascending and distinct points: the bounds, the ends of `cells` uneven cells between them,
+/// zero, and the steps towards it.
+template <floating_number T>
+std::vector<T> first_grid(const T& lower, const T& upper, int cells, const length_scale<T>& lengths,
+                          uneven_shares& shares) {
+    const T half_cell = half_difference(upper, lower) / T(cells);
+    const std::vector<T> near_zero = detail::steps_to_zero(lower, upper, half_cell, lengths);
     std::vector<T> grid{lower};
     const auto add = [&](const T& x) {
         if (grid.back() < x && x < upper) grid.push_back(x);
@@ -78,12 +92,14 @@ constexpr T split_cell(const T& lower, const T& upper, uneven_shares& shares) {
 /// Refines in rounds over the whole interval, so that a spent budget leaves no part unseen.
 template <floating_number T> class adaptive_grid {
 public:
-    adaptive_grid(const grid_function<T>& f, const tolerance<T>& tol)
-        : f_(f), tol_(tol), unit_(detail::unit_length(f.limits)) {}
+    adaptive_grid(const grid_function<T>& f, const length_scale<T>& lengths,
+                  const tolerance<T>& tol)
+        : f_(f), tol_(tol), lengths_(lengths) {}
 
     /// Gives the samples in ascending order. A cell is left open only if the budget has run out.
     grid<T> run(int cells) {
-        for (const T& x : detail::first_grid(f_.limits.lower, f_.limits.upper, cells, shares_)) {
+        for (const T& x :
+             detail::first_grid(f_.limits.lower, f_.limits.upper, cells, lengths_, shares_)) {
             if (!f_.unbounded.can_afford(1)) return std::move(points_);
             points_.push_back({{x, f_(x)}});
         }
@@ -148,15 +164,16 @@ private:
         }
         const sample<T> inside{x, f_(x)};
         if (const T noise = meter.noise_in(points_, i, inside, model); !is_zero(noise)) {
-            lower.noise = noise;
-            lower.state = cell_state::noisy;
+            lower.state =
+                meter.is_faint(model) || !model.is_level() ? cell_state::noisy : cell_state::rough;
+            if (lower.state == cell_state::noisy) lower.noise = noise;
         }
         added_.emplace_back(inside, lower.state);
     }
 
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
                                       const noise_meter<T>& meter, bool hints_at_pole) const {
-        // A feature that stays clear of zero is followed this deep.
+        // A feature that stays clear of zero is followed this deep, unless it leads towards zero.
         constexpr int depth_clear_of_zero = 6;
 
         const grid_point<T>& lower = points_[i];
@@ -164,13 +181,27 @@ private:
         if (ends_at_limit(i)) return cell_state::finest;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
-            if (lower.depth >= depth_clear_of_zero && !hints_at_pole)
+            if (lower.depth >= depth_clear_of_zero && !hints_at_pole && !is_at_dip(i))
                 return model.predicts(tol_) ? cell_state::settled : cell_state::unresolved;
         }
         if (is_finest(lower, points_[i + 1])) return cell_state::finest;
         return !hints_at_pole && meter.is_within_tolerance(points_, i, model)
                    ? cell_state::unresolved
                    : cell_state::open;
+    }
+
+    /// Says whether |f| falls steadily from both sides to an end of the cell. The bottom of such a
+    /// dip may be far deeper than the samples beside it let on.
+    [[nodiscard]] bool is_at_dip(std::size_t i) const {
+        constexpr std::size_t reach = stencil_size / 2;
+        const auto size = [&](std::size_t j) { return magnitude(points_[j].fx); };
+        const std::size_t bottom = size(i) < size(i + 1) ? i : i + 1;
+        if (bottom < reach || bottom + reach >= points_.size()) return false;
+        for (std::size_t n = 0; n < reach; ++n)
+            if (!(size(bottom - n) < size(bottom - n - 1) &&
+                  size(bottom + n) < size(bottom + n + 1)))
+                return false;
+        return true;
     }
 
     /// Says whether the cell ends at x = 0 and is too narrow for a feature of f's own, while |f|
@@ -181,7 +212,7 @@ private:
         const sample<T>& inner = points_[ends_above ? i : i + 1];
         const std::size_t outer = ends_above ? i - 1 : i + 2;
         return is_zero(end.x) && !is_finite(end.fx) &&
-               magnitude(inner.x) <= unit_ * tol_.epsilon() &&
+               magnitude(inner.x) <= lengths_.unit() * tol_.epsilon() &&
                magnitude(inner.x) > tol_.least_normal() && outer < points_.size() &&
                magnitude(inner.fx) > magnitude(points_[outer].fx);
     }
@@ -210,8 +241,8 @@ private:
         if (!is_pole) return false;
         const T& place = solver.outcome().place.x;
         const T room = smaller(gap(place, lower.x), gap(upper.x, place)) / T(4);
-        const T offset =
-            smaller(room, T(larger(magnitude(place), unit_) * tol_.root_of_epsilon(2)));
+        const T offset = smaller(
+            room, T(larger(magnitude(place), T(upper.x - lower.x)) * tol_.root_of_epsilon(2)));
         if (offset < tol_.noise_floor(magnitude(place)) / T(8) || is_zero(offset))
             return lower.may_be_pole = false;
         const sample<T> before{place - offset, f_(place - offset)};
@@ -225,19 +256,31 @@ private:
 
     [[nodiscard]] bool ends_at_limit(std::size_t i) const {
         const bool ends_above = is_nan(points_[i + 1].fx);
-        if (ends_above == is_nan(points_[i].fx) || (ends_above ? i < 2 : i + 3 >= points_.size()))
+        if (ends_above == is_nan(points_[i].fx) || (ends_above ? i < 4 : i + 5 >= points_.size()))
             return false;
         const auto back = [&](std::size_t steps) -> const sample<T>& {
             return points_[ends_above ? i + 1 - steps : i + steps];
         };
-        return detail::has_limit_at_edge(back(3), back(1), back(0).x, unit_, tol_);
+        // An f that is only beginning to rise as a power of 1 / x is not at its limit, however
+        // level.
+        const T inner = half_difference(back(1).fx, back(3).fx);
+        const T outer = half_difference(back(3).fx, back(5).fx);
+        const bool steepens =
+            changes_sign(inner, T(-outer)) &&
+            log2_ratio(inner, outer) > log2_ratio(half_difference(back(1).x, back(3).x),
+                                                  half_difference(back(3).x, back(5).x)) +
+                                           log_t<T>(0.25) &&
+            strictly_between(back(2).fx, back(1).fx, back(3).fx) &&
+            strictly_between(back(4).fx, back(3).fx, back(5).fx) &&
+            magnitude(inner) > magnitude(outer) / T(2);
+        return !steepens && detail::has_limit_at_edge(back(3), back(1), back(0).x, lengths_, tol_);
     }
 
     /// Says whether f is NaN, infinite or zero at both ends, and two splits have shown nothing
     /// else.
     static bool has_no_shape(const grid_point<T>& a, const grid_point<T>& b) {
-        const bool alike =
-            (is_nan(a.fx) && is_nan(b.fx)) || (a.fx == b.fx && (!is_finite(a.fx) || is_zero(a.fx)));
+        const bool alike = (is_nan(a.fx) && is_nan(b.fx)) || (magnitude(a.fx) == magnitude(b.fx) &&
+                                                              (!is_finite(a.fx) || is_zero(a.fx)));
         return alike && a.depth >= 2;
     }
 
@@ -246,14 +289,14 @@ private:
             return is_zero(end.x) && is_zero(end.fx);
         };
         // A root at zero stands for all that are this near to it.
-        const bool is_at_zero =
-            (is_root_at_zero(a) || is_root_at_zero(b)) && b.x - a.x <= unit_ * tol_.epsilon();
+        const bool is_at_zero = (is_root_at_zero(a) || is_root_at_zero(b)) &&
+                                b.x - a.x <= lengths_.unit() * tol_.epsilon();
         return detail::adjacent(a.x, b.x, tol_) || is_at_zero;
     }
 
     const grid_function<T>& f_;
     tolerance<T> tol_;
-    T unit_;
+    length_scale<T> lengths_;
     grid<T> points_;
     grid<T> spare_; // The next round takes its storage from the round before.
     // These are the new samples in the cell that is being examined, each with its state.

@@ -20,6 +20,7 @@ enum class cell_state : unsigned char {
     settled,    ///< It holds a root only if its ends say so.
     unresolved, ///< f is well clear of zero, though its shape is not known.
     finest,     ///< It is too narrow to split, as at a jump, a multiple root or an edge.
+    rough,      ///< f is level and clear of zero, but for rounding errors.
     noisy,      ///< Rounding errors in f hide its shape.
     pole        ///< It has a simple pole in its middle, and nothing else.
 };

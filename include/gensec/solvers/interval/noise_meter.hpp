@@ -6,21 +6,53 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <vector>
 
 namespace gensec::detail {
+
+/// Gives the |f| that a quarter of the first grid's samples exceed. The largest would not do, since
+/// it may be beside a pole.
+template <floating_number T> T typical_size(const grid<T>& points) {
+    std::vector<T> sizes{T(0)};
+    for (const grid_point<T>& point : points)
+        if (point.round == 0 && is_finite(point.fx) && !is_zero(point.fx))
+            sizes.push_back(magnitude(point.fx));
+    const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 3 / 4);
+    std::nth_element(sizes.begin(), quartile, sizes.end());
+    return *quartile;
+}
+
+/// Below this, rounding errors may dominate an f of that typical size.
+template <floating_number T> T faint_size(const T& typical, const precision<T>& format) {
+    return scaled(typical, -(format.bits() / 3));
+}
+
+/// Gives the highest noise that was measured in a cell near cell i.
+template <floating_number T> T noise_near(const grid<T>& points, std::size_t i) {
+    constexpr std::size_t reach = 32;
+    T highest = T(0);
+    for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
+        highest = larger(highest, points[j].noise);
+    return highest;
+}
 
 template <floating_number T> class noise_meter {
 public:
     noise_meter(const grid_function<T>& f, const grid<T>& first_samples, const tolerance<T>& tol)
-        : f_(f), tol_(tol), typical_(upper_quartile(first_samples)) {}
+        : f_(f), tol_(tol), typical_(detail::typical_size(first_samples)) {}
 
     /// Gives the height of the noise in cell i, which has just been sampled `inside`, or zero if
     /// there is none to speak of. It may call f once.
     [[nodiscard]] T noise_in(const grid<T>& points, std::size_t i, const sample<T>& inside,
                              const cell_model<T>& model) const {
-        if (model.predicts(tol_) || !is_faint(model)) return T(0);
-        const T known = noise_around(points, i, model);
-        return is_zero(known) ? measured_noise(points[i], inside, points[i + 1], model) : known;
+        if (model.predicts(tol_) || !(is_faint(model) || is_ragged(points, i, inside, model)))
+            return T(0);
+        // Rounding often leaves a sawtooth, each tooth of which would otherwise be followed as a
+        // feature.
+        const T known = detail::noise_near(points, i);
+        return known * T(noise_leeway) >= model.scale()
+                   ? known
+                   : measured_noise(points[i], inside, points[i + 1], model);
     }
 
     /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
@@ -42,35 +74,35 @@ public:
         return false;
     }
 
+    /// Says whether f is so small here, beside its values elsewhere, that rounding errors may
+    /// dominate.
+    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
+        return model.scale() > T(0) && model.scale() <= detail::faint_size(typical_, tol_);
+    }
+
 private:
     // One sample of noise may be this far below its height.
     static constexpr int noise_leeway = 16;
 
-    /// Gives the |f| that a quarter of the samples exceed. The largest would not do, since it may
-    /// be beside a pole.
-    static T upper_quartile(const grid<T>& points) {
-        std::vector<T> sizes{T(0)};
-        for (const sample<T>& point : points)
-            if (is_finite(point.fx) && !is_zero(point.fx)) sizes.push_back(magnitude(point.fx));
-        const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 3 / 4);
-        std::nth_element(sizes.begin(), quartile, sizes.end());
-        return *quartile;
-    }
-
-    /// Says whether f is so small here, beside its values elsewhere, that rounding errors may
-    /// dominate.
-    [[nodiscard]] bool is_faint(const cell_model<T>& model) const {
-        return model.scale() > T(0) && model.scale() <= scaled(typical_, -(tol_.bits() / 3));
-    }
-
-    /// Gives noise that was measured in a cell nearby and covers all of f here, or else zero.
-    /// Rounding often leaves a sawtooth, each tooth of which would otherwise be followed as a
-    /// feature.
-    static T noise_around(const grid<T>& points, std::size_t i, const cell_model<T>& model) {
-        constexpr std::size_t reach = 32;
-        for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
-            if (points[j].noise * T(noise_leeway) >= model.scale()) return points[j].noise;
-        return T(0);
+    /// Says whether f is level or small, and has no one shape here though the cell has been split a
+    /// few times. It turns back or stands still more often than a pole would make it, and the new
+    /// sample is like the others.
+    [[nodiscard]] bool is_ragged(const grid<T>& points, std::size_t i, const sample<T>& inside,
+                                 const cell_model<T>& model) const {
+        constexpr int least_depth = 4;
+        constexpr std::size_t reach = stencil_size / 2;
+        if (points[i].depth < least_depth || is_zero(model.scale()) ||
+            !(model.is_level() || model.scale() <= typical_ / T(noise_leeway)))
+            return false;
+        int turns = 0;
+        T widest = T(0);
+        for (std::size_t j = larger(i + 1, reach + 1) - reach;
+             j <= i + reach && j + 1 < points.size(); ++j) {
+            turns += strictly_between(points[j].fx, points[j - 1].fx, points[j + 1].fx) ? 0 : 1;
+            if (is_finite(points[j].fx))
+                widest = larger(widest, magnitude(half_difference(points[j].fx, points[i].fx)));
+        }
+        return turns > 2 && magnitude(half_difference(inside.fx, points[i].fx)) <= widest;
     }
 
     /// Noise changes as much over a tiny distance as over the whole cell, or else not at all. This

@@ -4,13 +4,61 @@
 
 #include <gensec/solvers/bracketed/from_samples.hpp>
 #include <gensec/solvers/common/local_minimum.hpp>
-#include <gensec/solvers/search/sampler.hpp>
+#include <gensec/solvers/search/features.hpp>
 #include <gensec/verdict/minimum.hpp>
 #include <gensec/verdict/zero.hpp>
 
 #include <cstddef>
 
 namespace gensec::detail {
+
+/// Says whether f has settled at a limit on its way to a root: it is level over a cell, and had
+/// changed by more before that.
+template <floating_number T>
+constexpr bool has_settled_before(const search_map<T>& map, const T& root) {
+    for (std::size_t i = 0; i + 1 < map.size(); ++i) {
+        const bool is_below = map[i].x < root;
+        const sample<T>& inner = map[is_below ? i + 1 : i];
+        const sample<T>& outer = map[is_below ? i : i + 1];
+        const std::size_t further = is_below ? i - 1 : i + 2;
+        if (further < map.size() && !changes_sign(map[further].x, root) &&
+            same_sign(inner.x, root) && detail::is_plateau(outer, inner) &&
+            magnitude(half_difference(map[further].fx, outer.fx)) >
+                magnitude(half_difference(outer.fx, inner.fx)))
+            return true;
+    }
+    return false;
+}
+
+/// Says whether a root is worth probing for noise. It must lie well away from the guess. And f must
+/// have settled before it, or have turned back near it more often than at a pole. Past a plateau
+/// fewer turns will do, on the way there or beside a jump. Turns right at the root are the noise of
+/// any f, and so are those within the tolerance.
+template <floating_number T>
+constexpr bool may_be_noise(const sampler<T>& search, const T& root, bool has_jumped) {
+    constexpr int widest = 64; // Near means within this factor.
+    const search_map<T>& map = search.map;
+    bool has_plateau = false;
+    for (std::size_t i = 1; i < map.size(); ++i)
+        has_plateau = has_plateau || detail::is_plateau<T>(map[i - 1], map[i]);
+    int turns = 0;
+    int turns_on_the_way = 0;
+    for (std::size_t i = 1; i + 1 < map.size(); ++i) {
+        const T& x = map[i].x;
+        if (!detail::turns_at(map, i) || !same_sign(x, root) ||
+            magnitude(x) / T(widest) > magnitude(root) ||
+            magnitude(root) / T(widest) > magnitude(x) ||
+            half_difference(map[i + 1].x, map[i - 1].x) < magnitude(root) / T(1024) ||
+            (!has_plateau && detail::is_beside_noise(map, i, search.tol())))
+            continue;
+        if (!is_finite(map[i].fx)) return false; // That is a pole.
+        ++turns;
+        turns_on_the_way += strictly_between(x, search.guess, root) ? 1 : 0;
+    }
+    return search.findings.is_beyond(root, -2) &&
+           (turns > 2 || detail::has_settled_before(map, root) ||
+            (has_plateau && (turns_on_the_way > 1 || (has_jumped && turns > 0))));
+}
 
 /// Solves the sign change in cell i. The solver's first few samples are kept, since they may show
 /// what else the cell holds. If it `may_put_off` a pole, it leaves off where |f| grows on both
@@ -22,6 +70,10 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     const T first_below = magnitude(search.map[i].fx);
     const T first_above = magnitude(search.map[i + 1].fx);
     const T first_size = smaller(first_below, first_above);
+    if (may_put_off && !is_finite(first_size)) { // Only a pole or overflow can come of it.
+        search.map[i].cell = cell_progress::likely_pole;
+        return;
+    }
     careful_solver<T> solver =
         detail::solver_for_cell(search.map, i, search.tol().accepting_jumps());
     bracket<T> kept(search.map[i].x, search.map[i + 1].x);
@@ -43,9 +95,19 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
     if (solver.outcome().found != finding::undefined ||
         search.map.find(solver.outcome().place.x) == nullptr)
         search.mark_cells(kept.lower, kept.upper, cell_progress::closed);
+    const bool has_jumped = solver.outcome().found == finding::jump;
     const bool is_doubted = search.findings.doubts(solver.outcome().place, first_size);
-    search.note(
-        detail::confirm_sign_change(search, solver, is_doubted, search.limits, search.tol()));
+    const verdict<T> seen = detail::confirm_sign_change(search, solver, is_doubted, search.limits,
+                                                        search.lengths, search.tol());
+    if (status_of(seen.found, true) == status::converged && !search.done() &&
+        detail::may_be_noise(search, seen.place.x, has_jumped)) {
+
+        const auto unkept = [&](const T& x) { return search.glance(x); };
+        if (const auto noise = detail::noise_that_made(unkept, seen.place.x))
+            return search.findings.note(*noise);
+        if (search.done()) return;
+    }
+    search.note(seen);
 }
 
 /// Judges a cell that has a zero at one end only.
@@ -55,11 +117,20 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
     const bracket<T> cell(map[i].x, map[i + 1].x);
     const sample<T> outside = map[is_zero_below ? i + 1 : i];
     const T zero = is_zero_below ? cell.lower : cell.upper;
-    if (zero_run(map, is_zero_below ? i : i + 1).is_crossed &&
-        search.findings.trusts_crossing_at(zero))
-        return search.note({finding::root, {zero, T(0)}});
+    if (const zero_run run(map, is_zero_below ? i : i + 1);
+        run.is_crossed && search.findings.trusts_crossing_at(zero)) {
+        const bracket<T> borders(map[run.first - (run.first > 0 ? 1 : 0)].x,
+                                 map[smaller(run.last + 1, map.size() - 1)].x);
+        const bool has_underflowed = run.may_have_underflowed(map, map.peak(), search.tol());
+        verdict<T> found{finding::root, map[run.middle]};
+        if (has_underflowed && straddles_zero(borders.lower, borders.upper) &&
+            is_zero(search.visit(T(0)).fx))
+            found.place.x = T(0);
+        search.mark_cells(borders.lower, borders.upper, cell_progress::closed);
+        return search.note(found);
+    }
     const verdict<T> seen = detail::judge_zero(search, zero, outside, search.limit(is_zero_below),
-                                               map.peak(), search.tol());
+                                               map.peak(), search.lengths, search.tol());
     // A sign change among the probes is left open, to be solved next.
     for (std::size_t j = map.rank(cell.lower); map[j].x < cell.upper; ++j)
         if (!changes_sign(map[j].fx, map[j + 1].fx)) map[j].cell = cell_progress::closed;
@@ -67,14 +138,17 @@ template <floating_number T> constexpr void examine_zero(sampler<T>& search, std
 }
 
 /// Judges the bottom of a local minimum, or a bound, by probes on the side of `towards`. They are
-/// not spent on a point where |f| is still large.
+/// not spent on a point where |f| is still large, or is lower right beside it.
 template <floating_number T>
 constexpr void examine_minimum(sampler<T>& search, sample<T> point, T towards) {
     // No collapse can be asked for, since at a cusp in float |f| falls by little more than this.
     constexpr int least_fall = 16;
-    if (magnitude(point.fx) < search.map.peak() / T(least_fall) &&
-        detail::judge_minimum(search, point, search.limit_past(point.x, towards), search.tol()) ==
-            finding::root)
+    const sample<T>& best = search.best();
+    const bool is_ripple = magnitude(best.fx) < magnitude(point.fx) / T(2) &&
+                           detail::is_close(point.x, best.x, search.tol().to_full_precision());
+    if (!is_ripple && magnitude(point.fx) < search.map.peak() / T(least_fall) &&
+        detail::judge_minimum(search, point, search.limit_past(point.x, towards), search.lengths,
+                              search.tol()) == finding::root)
         search.note({finding::root, point});
 }
 
@@ -85,7 +159,9 @@ template <floating_number T> constexpr void refine_minimum(sampler<T>& search, s
     const auto f = [&](const T& x) { return search.visit(x).fx; };
     if (detail::follow_minimum(f, now, search.tol())) return;
     search.map[search.map.rank(now.bottom().x)].is_examined = true;
-    if (detail::is_close(now.points[1].x, now.bottom().x, search.tol().to_full_precision()))
+    if (now.depth() < magnitude(now.bottom().fx) / T(4))
+        search.ripple = larger(search.ripple, now.depth());
+    if (now.is_placed(search.tol().to_full_precision()))
         detail::examine_minimum(search, now.bottom(), search.guess);
 }
 
@@ -123,20 +199,21 @@ template <floating_number T> constexpr void approach_edge(sampler<T>& search, st
 
     const bool falls = magnitude(inside.fx) < magnitude(before.fx);
     const bool has_settled =
-        detail::has_limit_at_edge<T>(before, inside, outside.x, smaller(search.scale(), T(1)), tol);
+        detail::has_limit_at_edge<T>(before, inside, outside.x, search.lengths, tol);
     const bool are_adjacent = detail::adjacent(inside.x, outside.x, tol);
     const bool is_at_zero = larger(magnitude(inside.x), magnitude(outside.x)) <
                             tol.epsilon() * tol.epsilon() * search.scale();
     if (!are_adjacent && !is_at_zero && !has_settled &&
-        (falls || depth < (is_nan(outside.fx) ? rising_depth : pole_depth))) {
+        (falls || (depth < (is_nan(outside.fx) ? rising_depth : pole_depth) &&
+                   !search.findings.is_beyond(inside.x, tol.bits())))) {
         const search_point<T>& goal = inside.first_depth < outside.first_depth ? inside : outside;
         return search.split(i, detail::towards_edge(goal.x == inside.x ? outside.x : inside.x,
                                                     goal.x, depth - goal.first_depth, tol));
     }
     map[i].cell = cell_progress::closed;
     if (falls && (are_adjacent || is_at_zero) &&
-        detail::judge_edge(search, inside, outside.x, search.limit(!ends_above), tol) ==
-            finding::root)
+        detail::judge_edge(search, inside, outside.x, search.limit(!ends_above), search.lengths,
+                           tol) == finding::root)
         search.note({finding::root, inside});
 }
 

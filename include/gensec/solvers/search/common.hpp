@@ -81,13 +81,12 @@ template <number T> constexpr T parabola_step(const newton_step<T>& newton) {
 }
 
 /// Shortens Newton's first step, which beside a peak of |f| would fly past the nearest roots. If it
-/// is long for the guess's scale, or for the scale of 1, a short step measures the curvature first.
+/// is long for the guess's scale, a short step measures the curvature first.
 template <number T> constexpr T short_first_step(const T& newton, const real_t<T>& scale) {
     using real = real_t<T>;
     const real length = magnitude(newton);
-    if (length <= smaller(scale, real(2))) return newton;
-    const real wanted = smaller(real(length / real(4)), larger(real(1), real(length / real(32))));
-    return newton * T(smaller(wanted, real(scale / real(2))) / length);
+    if (length <= scale) return newton;
+    return newton * T(smaller(real(length / real(16)), real(scale / real(2))) / length);
 }
 
 } // namespace gensec::detail

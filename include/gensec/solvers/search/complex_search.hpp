@@ -17,8 +17,9 @@ template <complex_number T> class complex_descent {
 
 public:
     /// `heading` has the size of the first step that is allowed.
-    constexpr complex_descent(search_state<T>& state, const T& heading)
-        : state_(state), heading_(heading), radius_(magnitude(heading)) {}
+    constexpr complex_descent(search_state<T>& state, const T& heading,
+                              const length_scale<real>& lengths)
+        : state_(state), judge_(lengths), heading_(heading), radius_(magnitude(heading)) {}
 
     /// Finishes the search if it finds a root.
     constexpr void run(const T& start) {
@@ -183,11 +184,12 @@ constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const opt
     // This turn is no rational share of a circle, so it leaves the real axis and never repeats.
     const T turn(real(3) / real(5), real(4) / real(5));
     search_state<T> state(f, guess, wanted);
-    T heading = turn * T(is_zero(guess) ? real(1) : magnitude(guess));
+    const length_scale<real> lengths(magnitude(guess), wanted.abs_tol);
+    T heading = turn * T(lengths.unit());
     T start = guess;
     for (int restart = 0; restart <= most_restarts && !state.done() && is_finite(start);
          ++restart) {
-        complex_descent<T>(state, heading).run(start);
+        complex_descent<T>(state, heading, lengths).run(start);
         heading = heading * turn * turn *
                   T(power_of_two<real>(restart < 3 ? restart : 1 << (restart / 2)));
         start = guess + heading;

@@ -12,34 +12,40 @@
 namespace gensec::detail {
 
 /// Gives the distance to try after `distance`, from an origin with the given scale. It doubles near
-/// that scale and near 1, where most roots are. Away from both its exponent grows by a quarter, or
+/// that scale, where most roots are. Further out its exponent grows by a quarter, or
 /// by three quarters where f is featureless.
 template <floating_number T>
 constexpr T next_distance(const T& distance, const T& scale, bool is_featureless) {
-    const T first = smaller(scale, T(8)) / T(8);
+    const T first = scale / T(8);
     if (distance < first / T(2)) return first;
-    const auto apart = [&](const T& from) {
-        const exponent_t bits = exponent_of(distance) - exponent_of(from);
-        return bits < 0 ? -bits : bits;
-    };
-    const exponent_t bits = smaller(apart(scale), apart(T(1)));
+    const exponent_t bits = exponent_of(distance) - exponent_of(scale);
     const exponent_t growth =
         is_featureless ? larger(exponent_t{2}, bits * 3 / 4) : larger(exponent_t{1}, bits / 4);
     return exponent_of(distance) + growth < exponent_of(far_end<T>()) ? scaled(distance, growth)
                                                                       : far_end<T>();
 }
 
+/// Moves the end of a step away from zero onto a power of two. Many an f has a pole or ends at a
+/// number such as 1, which is a power of two in whatever unit x is measured. None is stepped over
+/// that is nearby.
+template <floating_number T> constexpr T onto_landmark(const T& from, const T& x, const T& scale) {
+    const T next = power_of_two<T>(exponent_of(larger(magnitude(from), T(scale / T(2)))) + 1);
+    if (magnitude(x) < next * fraction<T>(7, 8)) return x;
+    const bool is_nearby = scaled(next, -nearby_bits) <= scale;
+    return with_sign_of(
+        x, is_nearby ? next : larger(next, power_of_two<T>(exponent_of(T(x * fraction<T>(3, 2))))));
+}
+
 /// Gives the point beyond `outermost` on the way from the guess to `limit`. Zero is approached by
-/// ever smaller steps, and is then a second origin. It never steps over 0 or +-1, where many an f
-/// has a pole or ends.
+/// ever smaller shares, and is then a second origin.
 template <floating_number T>
 constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, const T& limit,
                           bool is_featureless) {
     const bool upwards = outermost < limit;
-    const auto from = [&](const T& origin, const T& own_scale) {
+    const auto from = [&](const T& origin) {
         const T half = magnitude(half_difference(outermost, origin));
         const T distance = half < far_end<T>() / T(2)
-                               ? detail::next_distance(T(half + half), own_scale, is_featureless)
+                               ? detail::next_distance(T(half + half), scale, is_featureless)
                                : far_end<T>();
         if (distance / T(2) >= magnitude(half_difference(limit, origin))) return limit;
         return upwards ? T(origin + distance) : T(origin - distance);
@@ -47,76 +53,80 @@ constexpr T next_outwards(const T& guess, const T& scale, const T& outermost, co
     const auto nearer = [&](const T& a, const T& b) {
         return upwards ? smaller(a, b) : larger(a, b);
     };
-    T x = nearer(from(guess, scale), limit);
-    for (const int landmark : {-1, 1})
-        if (strictly_between(T(landmark), outermost, x) && gap(T(landmark), guess) > scale)
-            x = T(landmark);
-    if (is_zero(guess) || is_negative(guess) != upwards) return x;
-
-    // Within one part in this of the guess, or of 1, the next point is zero itself.
-    constexpr int closest = 32;
-    const T near_zero = smaller(magnitude(guess), T(1));
-    if (is_zero(outermost) || !same_sign(outermost, guess)) return nearer(x, from(T(0), near_zero));
-    const T closer = scaled(outermost, -larger(exponent_t{2}, exponent_of(outermost) / 2));
-    return nearer(x, magnitude(closer) < near_zero / T(closest) ? T(0) : closer);
+    if (is_zero(outermost) || is_negative(outermost) != upwards) {
+        const T x =
+            from(changes_sign(guess, limit) && is_negative(guess) == upwards ? T(0) : guess);
+        const bool is_clear_of_guess = magnitude(half_difference(x, guess)) >= scale / T(2);
+        return is_clear_of_guess && magnitude(x) < far_end<T>() / T(2)
+                   ? nearer(detail::onto_landmark(outermost, x, scale), limit)
+                   : x;
+    }
+    const exponent_t apart = exponent_of(scale) - exponent_of(outermost);
+    const exponent_t bits = larger(exponent_t{2}, apart + 1);
+    return nearer(from(guess), apart + bits > far_bits + 1 ? T(0) : scaled(outermost, -bits));
 }
 
-/// Splits the widest cell that reaches within `radius` of the guess, if it is wider than `width`.
-/// Both are half lengths, which cannot overflow. Says whether it added a sample.
-template <floating_number T> constexpr bool fill_in(sampler<T>& search, const T& radius, T width) {
+/// Splits the cell that is widest for its place, if any is wider than `finest(distance)` allows at
+/// its distance from the guess. Both are half lengths, which cannot overflow. Says whether it added
+/// a sample.
+template <floating_number T, class Finest>
+constexpr bool fill_in(sampler<T>& search, const T& radius, Finest finest) {
     const search_map<T>& map = search.map;
     std::optional<T> x;
+    log_t<T> most_bits = 0;
     for (std::size_t i = 0; i + 1 < map.size(); ++i) {
+        const T distance =
+            smaller(search.half_distance_to(map[i].x), search.half_distance_to(map[i + 1].x));
         const T own = half_difference(map[i + 1].x, map[i].x);
-        if (map[i].cell != cell_progress::open || own <= width ||
+        if (map[i].cell != cell_progress::open || distance >= radius || own <= finest(distance) ||
             detail::is_within_noise(map, i, search.tol()) ||
-            smaller(search.half_distance_to(map[i].x), search.half_distance_to(map[i + 1].x)) >=
-                radius)
+            (search.findings.is_in_noise(map[i].x) && search.findings.is_in_noise(map[i + 1].x)))
             continue;
-        width = own;
-        x = halfway(map[i].x, map[i + 1].x);
+        if (const log_t<T> bits = log2_ratio(own, finest(distance)); bits > most_bits) {
+            most_bits = bits;
+            const bool spans_binades =
+                distance > search.scale() && same_sign(map[i].x, map[i + 1].x);
+            x = spans_binades ? detail::split_by_count(map[i].x, map[i + 1].x)
+                              : halfway(map[i].x, map[i + 1].x);
+        }
     }
     return x && search.add(*x);
 }
 
-/// Samples evenly within 3 of the guess, or within twice its size. Says whether it added a sample.
-template <floating_number T> constexpr bool fill_in_around_guess(sampler<T>& search) {
-    constexpr int cells_a_side = 64;
-    const T radius = larger(magnitude(search.guess), fraction<T>(3, 2));
-    return !search.findings.jump() && detail::fill_in(search, radius, T(radius / T(cells_a_side)));
+/// A guess may be far larger than f's features. So this samples each second binade between it and
+/// zero. Says whether it added a sample.
+template <floating_number T> constexpr bool fill_in_towards_zero(sampler<T>& search) {
+    constexpr exponent_t most_bits = 24;
+    const search_map<T>& map = search.map;
+    for (std::size_t i = 0; i + 1 < map.size(); ++i) {
+        const bool is_below = is_negative(map[i].x);
+        const sample<T>& inner = map[is_below ? i + 1 : i];
+        const sample<T>& outer = map[is_below ? i : i + 1];
+        if (map[i].cell != cell_progress::open || !same_sign(outer.x, search.guess) ||
+            magnitude(outer.x) > search.scale() ||
+            magnitude(outer.x) < scaled(search.scale(), -most_bits) ||
+            magnitude(inner.x) * T(5) >= magnitude(outer.x) || changes_sign(inner.x, outer.x) ||
+            search.findings.is_in_noise(outer.x))
+            continue;
+        return search.add(is_zero(inner.x) ? T(outer.x / T(4))
+                                           : detail::split_by_magnitude(inner.x, outer.x));
+    }
+    return false;
 }
 
-/// Looks for a root nearer than the sign change in cell i, and says whether it added a sample. One
-/// is likely if f swings, or the way has led far past zero. It is unlikely if f has curved one way
-/// throughout, and the way ends no further from zero than it began. The samples must first reach as
-/// far on both sides, and if `densely` they must also cover that range.
-template <floating_number T>
-constexpr bool look_nearer_than(sampler<T>& search, std::size_t i, bool densely) {
-    // Within one part in this of the guess's scale, no root is much nearer.
-    constexpr int hardly_moved = 128;
-    constexpr exponent_t remote_bits = 8; // So far out, the range is too wide to cover.
-    constexpr int cells_a_side = 6;
-    const search_map<T>& map = search.map;
-    const T a = search.half_distance_to(map[i].x);
-    const T b = search.half_distance_to(map[i + 1].x);
-    const T least = smaller(a, b);
-    const int turns = detail::count_turns(map, search.tol());
-    const bool is_plain = magnitude(map[i].x) <= search.scale() && detail::curves_one_way(map);
-    const bool is_past_zero =
-        changes_sign(map[i].x, search.guess) &&
-        (turns > 0 || (!is_plain && least > smaller(search.scale(), T(1)) * T(2)));
-    if ((turns < 2 && !is_past_zero) || least < search.scale() / T(hardly_moved) ||
-        detail::is_beyond(map[i].x, search.guess, remote_bits))
-        return false;
-    const T radius = smaller(T(least + least), larger(a, b));
-    for (const bool upper : {true, false}) {
-        const sample<T>& last = search.outermost(upper);
-        const T x = search.guess + (upper ? radius : T(-radius)) * T(2);
-        if (search.half_distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&
-            search.add(clamped(x, search.limits.lower, search.limits.upper)))
-            return true;
-    }
-    return densely && detail::fill_in(search, least, T(least / T(cells_a_side)));
+/// Samples evenly within three times the guess's scale. Since a guess may be far smaller than f's
+/// features, it also samples a few times in each doubling of the distance, as far as is not yet
+/// far. Says whether it added a sample.
+template <floating_number T> constexpr bool fill_in_around_guess(sampler<T>& search) {
+    constexpr int cells_a_side = 48;
+    constexpr int outer_cells = 3; // So many lie in each doubling, at least.
+    const T even = search.scale() * fraction<T>(3, 2);
+    const auto finest = [&](const T& distance) -> T {
+        return distance < even ? even / T(cells_a_side) : distance / T(outer_cells);
+    };
+    const T radius = scaled(smaller(search.scale(), scaled(far_end<T>(), -far_bits)), far_bits - 1);
+    return !search.findings.last_resort() &&
+           (detail::fill_in_towards_zero(search) || detail::fill_in(search, radius, finest));
 }
 
 } // namespace gensec::detail

@@ -46,13 +46,19 @@ constexpr bool is_local_minimum(const search_map<T>& map, std::size_t i) {
            map[i - 1].cell == cell_progress::open && map[i].cell == cell_progress::open;
 }
 
-/// Says whether cell i is much flatter than both its neighbours.
-template <floating_number T> constexpr bool is_flatter(const search_map<T>& map, std::size_t i) {
+/// Says whether cell i is much flatter than both its neighbours. The step from the guess is taken
+/// blind, so for that cell the next neighbours count as well.
+template <floating_number T>
+constexpr bool is_flatter(const search_map<T>& map, std::size_t i, const T& guess) {
     constexpr log_t<T> marked_change = 0.5; // This is in bits.
-    const auto before = i > 0 ? detail::steepness(map, i - 1) : std::nullopt;
     const auto own = detail::steepness(map, i);
-    const auto after = detail::steepness(map, i + 1);
-    return before && own && after && *own + marked_change < smaller(*before, *after);
+    const auto is_steeper = [&](std::size_t j) {
+        const auto other = j < map.size() ? detail::steepness(map, j) : std::nullopt;
+        return other && *own + marked_change < *other;
+    };
+    const bool is_first = map[i + 1].x == guess || (i > 0 && map[i - 1].x == guess);
+    return own && (is_steeper(i - 1) || (is_first && is_steeper(i - 2))) &&
+           (is_steeper(i + 1) || (is_first && is_steeper(i + 2)));
 }
 
 /// Says whether f only steepens, or only flattens, from the first cell to the last.
@@ -84,14 +90,31 @@ constexpr bool is_beside_noise(const search_map<T>& map, std::size_t i, const to
     return detail::is_within_noise(map, i - 1, tol) || detail::is_within_noise(map, i, tol);
 }
 
-/// Counts how often f turns back, other than in noise.
+/// Says whether f turns back at sample i, which has a neighbour on each side.
+template <floating_number T> constexpr bool turns_at(const search_map<T>& map, std::size_t i) {
+    return map[i - 1].fx < map[i].fx ? map[i + 1].fx < map[i].fx
+                                     : map[i - 1].fx > map[i].fx && map[i + 1].fx > map[i].fx;
+}
+
+/// Counts how often f turns back between two points. It passes over each sample that is within
+/// noise of the one before, or within this half distance.
 template <floating_number T>
-constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
+constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol, const T& finest = T(0),
+                          const T& from = -far_end<T>(), const T& to = far_end<T>()) {
     int turns = 0;
-    for (std::size_t i = 1; i + 1 < map.size(); ++i)
-        if (map[i - 1].fx < map[i].fx ? map[i + 1].fx < map[i].fx
-                                      : map[i - 1].fx > map[i].fx && map[i + 1].fx > map[i].fx)
-            turns += detail::is_beside_noise(map, i, tol) ? 0 : 1;
+    bool was_rising = false;
+    bool was_falling = false;
+    for (std::size_t last = map.rank(from), i = last + 1; i < map.size() && map[i].x <= to; ++i) {
+        if (half_difference(map[i].x, map[last].x) <=
+            larger(finest, T(tol.clear_of_noise(magnitude(map[i].x)) / T(2))))
+            continue;
+        const bool rises = map[i].fx > map[last].fx;
+        const bool falls = map[i].fx < map[last].fx;
+        turns += (rises && was_falling) || (falls && was_rising) ? 1 : 0;
+        was_rising = rises;
+        was_falling = falls;
+        last = i;
+    }
     return turns;
 }
 
@@ -99,22 +122,29 @@ constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol) {
 /// rounding.
 template <floating_number T>
 constexpr bool is_rounding_noise(const search_point<T>& a, const search_point<T>& b,
-                                 const tolerance<T>& tol) {
+                                 const length_scale<T>& lengths, const tolerance<T>& tol) {
     constexpr int level = 64; // f is level if it changes by about one part in this.
-    const T size = magnitude(a.x);
-    return half_difference(b.x, a.x) < larger(size, T(1)) * tol.root_of_epsilon(3) &&
+    return half_difference(b.x, a.x) < lengths.at(a.x) * tol.root_of_epsilon(3) &&
            is_finite(a.fx) && magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
 }
 
 /// Gives what sample i, or the cell from it to the next, shows that has not been looked into.
-template <floating_number T>
-constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tolerance<T>& tol) {
+template <floating_number T> constexpr feature feature_at(const sampler<T>& search, std::size_t i) {
     // A cell that is still flatter after so many splits hides nothing.
     constexpr int deepest_slope_change = 2;
+    const search_map<T>& map = search.map;
+    const tolerance<T>& tol = search.tol();
     const search_point<T>& here = map[i];
+    if (search.findings.is_in_noise(here.x) &&
+        (i + 1 == map.size() || search.findings.is_in_noise(map[i + 1].x)))
+        return feature::none;
+    const auto is_ripple = [&](const sample<T>& a, const sample<T>& b) {
+        return magnitude(half_difference(a.fx, b.fx)) < search.ripple;
+    };
     if (!here.is_examined && detail::is_local_minimum(map, i) &&
-        !(detail::is_rounding_noise(map[i - 1], here, tol) &&
-          detail::is_rounding_noise(here, map[i + 1], tol)))
+        !(is_ripple(map[i - 1], here) && is_ripple(here, map[i + 1])) &&
+        !(detail::is_rounding_noise(map[i - 1], here, search.lengths, tol) &&
+          detail::is_rounding_noise(here, map[i + 1], search.lengths, tol)))
         return detail::is_beside_noise(map, i, tol) ? feature::minimum_in_noise
                                                     : feature::local_minimum;
     if (i + 1 == map.size() || here.cell != cell_progress::open) return feature::none;
@@ -123,10 +153,12 @@ constexpr feature feature_at(const search_map<T>& map, std::size_t i, const tole
     if (is_zero(here.fx) || is_zero(next.fx))
         return is_signed(here) || is_signed(next) ? feature::zero : feature::none;
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
-    if (detail::is_within_noise(map, i, tol) || detail::is_rounding_noise(here, map[i + 1], tol))
+    if (is_ripple(here, next) || detail::is_within_noise(map, i, tol) ||
+        detail::is_rounding_noise(here, map[i + 1], search.lengths, tol))
         return feature::none;
-    return here.depth < deepest_slope_change && detail::is_flatter(map, i) ? feature::slope_change
-                                                                           : feature::none;
+    return here.depth < deepest_slope_change && detail::is_flatter(map, i, search.guess)
+               ? feature::slope_change
+               : feature::none;
 }
 
 } // namespace gensec::detail

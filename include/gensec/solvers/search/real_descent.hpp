@@ -8,6 +8,7 @@
 #include <gensec/solvers/search/common.hpp>
 #include <gensec/verdict/search_findings.hpp>
 #include <gensec/verdict/tolerance.hpp>
+#include <gensec/verdict/underflow.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -49,7 +50,7 @@ public:
                                 larger(T(magnitude(wanted) * T(2)), tol.spacing(now.x)));
 
         const T length = larger(is_held_back ? longest : magnitude(wanted), least);
-        return short_of_zero(now.x, now.x + with_sign_of(stride, length));
+        return short_of_zero(run, tol, now.x + with_sign_of(stride, length));
     }
 
 private:
@@ -67,7 +68,7 @@ private:
     /// Says whether f flattens on the way out, as a negative power of x does, and x is beyond
     /// 2^bits times the guess's scale.
     [[nodiscard]] constexpr bool is_tail_beyond(run_of run, exponent_t bits) const {
-        return scaled(magnitude(run[0].x), -bits) > larger(scale_, T(1)) &&
+        return scaled(magnitude(run[0].x), -bits) > scale_ &&
                magnitude(run[0].x) * fraction<T>(63, 64) > magnitude(run[1].x) &&
                magnitude(run[0].fx) < magnitude(run[1].fx) * fraction<T>(3, 4) &&
                slope_ratio(run) < fraction<T>(1, 2);
@@ -123,21 +124,29 @@ private:
             larger(power_of_two<T>(exponent_t{1} << smaller(held_back_, most_doublings)),
                    T(T(1) / (T(4) * curvature)));
         const T longest = stride < far_end<T>() / growth ? T(stride * growth) : far_end<T>();
-        // Most features of f have about the size 1, so a step from near there is never huge.
+        // Until x is far out, a step is never huge unless f is straight.
         const T size = magnitude(run[0].x);
-        return size < T(4) && curvature > fraction<T>(1, 64)
-                   ? smaller(longest, larger(T(size * T(4)), T(1)))
+        return scaled(size, -far_bits) < scale_ && curvature > fraction<T>(1, 64)
+                   ? smaller(longest, larger(T(size * T(4)), scale_))
                    : longest;
     }
 
     /// Many an f is defined on one side of zero only, and has its root at an unknown order of
     /// magnitude. So before zero is crossed it is approached, by a factor of 8, then 64, then 512.
-    constexpr T short_of_zero(const T& from, const T& x) {
+    /// There is no need once f has been straight over such a stage, or has all but underflowed.
+    constexpr T short_of_zero(run_of run, const precision<T>& format, const T& x) {
+        const T& from = run[0].x;
         constexpr int most_approaches = 3;
         constexpr exponent_t bits = 3;
         if (is_zero(from) || (same_sign(x, from) && magnitude(x) >= scaled(magnitude(from), -bits)))
             return x;
-        if (approaches_ < most_approaches) return scaled(from, -bits * ++approaches_);
+        if (detail::is_near_underflow(magnitude(run[0].fx), magnitude(run.back().fx), format))
+            return T(0);
+        const bool is_straight = approaches_ > 0 && run.size() > 2 &&
+                                 gap(slope_ratio(run), T(1)) < fraction<T>(1, 2) &&
+                                 !detail::is_nearly_zero(x, from);
+        if (approaches_ < most_approaches && !is_straight)
+            return scaled(from, -bits * ++approaches_);
         return detail::is_nearly_zero(x, from) ? T(0) : x;
     }
 

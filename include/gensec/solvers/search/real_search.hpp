@@ -3,7 +3,7 @@
 
 #include <gensec/solvers/bracketed/fast_path.hpp>
 #include <gensec/solvers/search/closer_looks.hpp>
-#include <gensec/solvers/search/expansion.hpp>
+#include <gensec/solvers/search/nearer_roots.hpp>
 #include <gensec/solvers/search/real_descent.hpp>
 
 #include <array>
@@ -31,14 +31,17 @@ public:
 
     constexpr result<T> run() {
         const T& guess = search_.guess;
-        if (is_zero(search_.visit(guess).fx) && !search_.done() &&
-            detail::is_root_as_given(search_, guess, detail::ends_from(guess, search_.limits),
-                                     search_.tol()))
-            search_.accept_guess(guess);
-        if (!search_.done()) measure_slope();
-        while (!search_.done() && !map().is_full() && take_step()) {
+        if (is_zero(search_.visit(guess).fx) && !search_.done()) {
+            const verdict<T> seen =
+                detail::judge_given_zero(search_, guess, detail::ends_from(guess, search_.limits),
+                                         search_.lengths, search_.tol());
+            if (seen.found == finding::root && seen.place.x == guess) search_.accept_guess(guess);
+            else search_.note(seen);
         }
-        while (!search_.done() && may_close_pole() && close_likely_pole()) {
+        if (!search_.done()) measure_slope();
+        while (!search_.done() && !map().is_full() && !must_close_pole() && take_step()) {
+        }
+        while (!search_.done() && !search_.held && may_close_pole() && close_likely_pole()) {
         }
         return search_.result_of(conclusion());
     }
@@ -49,9 +52,11 @@ private:
         // Noise near the guess must not hold the search for ever. So looking closer is paid for out
         // of a credit, to which each sample elsewhere adds.
         constexpr int earned = 4;
+        if (search_.held) return look_nearer();
         if (credit_ < 0 &&
-            ((is_short_of_room() && detail::fill_in_around_guess(search_)) || expand())) {
-            credit_ += earned;
+            ((is_short_of_room() && has_gone_far() && detail::fill_in_around_guess(search_)) ||
+             expand())) {
+            credit_ += has_gone_far() ? earned : 1;
             return true;
         }
         const int calls_before = search_.calls();
@@ -70,6 +75,26 @@ private:
         return map().size() > search_capacity / 3;
     }
 
+    /// With a root in hand, takes a step towards a nearer one, and says whether it did. Unless
+    /// there is cause to doubt the way to that root, only what lies behind the guess is worth it: a
+    /// sign change, or anything if the root is far.
+    constexpr bool look_nearer() {
+        const std::optional<located_feature> seen = nearest_feature(false);
+        const T& root = search_.held->place.x;
+        const bool is_behind =
+            seen &&
+            (seen->kind == feature::sign_change || search_.findings.is_beyond(root, nearby_bits)) &&
+            (seen->x < search_.guess) != (root < search_.guess);
+        if ((has_doubts_ || is_behind) && look_closer(false)) return true;
+        if (!detail::look_nearer_than_held(search_)) return false;
+        return has_doubts_ = true;
+    }
+
+    [[nodiscard]] constexpr bool has_gone_far() const {
+        const std::optional<bool> upper = nearer_side();
+        return !upper || search_.findings.is_beyond(search_.outermost(*upper).x, far_bits);
+    }
+
     /// Samples the guess and a point beside it, further off while f is the same there.
     constexpr void measure_slope() {
         const T& guess = search_.guess;
@@ -81,12 +106,18 @@ private:
             x = guess + (x - guess) * T(second_point_widening);
     }
 
-    /// Once a jump is in hand, only a true root nearby is worth more calls.
+    /// Once a last resort is in hand, only a plain root nearby is worth more calls.
     [[nodiscard]] constexpr bool is_out_of_reach(const T& x) const {
-        const std::optional<verdict<T>> jump = search_.findings.jump();
-        return jump && search_.tol().accepts_jump() &&
+        if (search_.findings.is_in_noise(x) && search_.findings.is_in_noise(far_end<T>()) &&
+            magnitude(x) > magnitude(search_.guess))
+            return true;
+        if (search_.held)
+            return search_.half_distance_to(x) >=
+                   search_.half_distance_to(search_.held->place.x) * fraction<T>(7, 8);
+        const std::optional<verdict<T>> kept = search_.findings.last_resort();
+        return kept && status_of(kept->found, search_.tol().accepts_jump()) == status::converged &&
                scaled(search_.half_distance_to(x), -nearby_bits) >
-                   larger(search_.half_distance_to(jump->place.x), larger(search_.scale(), T(1)));
+                   larger(search_.half_distance_to(kept->place.x), search_.scale());
     }
 
     // These look into what has been stepped over.
@@ -103,7 +134,7 @@ private:
         };
         std::optional<located_feature> nearest;
         for (std::size_t i = 0; i < map().size(); ++i) {
-            const feature kind = detail::feature_at(map(), i, search_.tol());
+            const feature kind = detail::feature_at(search_, i);
             if (kind == feature::none || (kind == feature::minimum_in_noise) != in_noise) continue;
             const bool is_point = kind == feature::local_minimum || in_noise;
             const located_feature seen{
@@ -137,6 +168,22 @@ private:
         return true;
     }
 
+    /// If a likely pole is all that has been found, the last calls are kept to show that it is one.
+    [[nodiscard]] constexpr bool must_close_pole() const {
+        if (search_.held || search_.findings.kept() ||
+            search_.can_afford(detail::bracketed_call_bound(search_.tol())) ||
+            search_.calls() < detail::bracketed_call_bound(search_.tol()))
+            return false;
+        for (std::size_t i = 0; i + 1 < map().size(); ++i)
+            if (is_put_off(i)) return true;
+        return false;
+    }
+
+    [[nodiscard]] constexpr bool is_put_off(std::size_t i) const {
+        return map()[i].cell == cell_progress::likely_pole &&
+               changes_sign(map()[i].fx, map()[i + 1].fx);
+    }
+
     [[nodiscard]] constexpr bool may_close_pole() const {
         return !search_.findings.kept() ||
                search_.can_afford(detail::bracketed_call_bound(search_.tol()));
@@ -147,10 +194,7 @@ private:
         T distance = far_end<T>();
         std::optional<std::size_t> nearest;
         for (std::size_t i = 0; i + 1 < map().size(); ++i) {
-            if (map()[i].cell != cell_progress::likely_pole ||
-                !changes_sign(map()[i].fx, map()[i + 1].fx) ||
-                search_.half_distance_to(map()[i].x) > distance)
-                continue;
+            if (!is_put_off(i) || search_.half_distance_to(map()[i].x) > distance) continue;
             nearest = i;
             distance = search_.half_distance_to(map()[i].x);
         }
@@ -164,7 +208,9 @@ private:
     constexpr bool descend() {
         const bool upwards = search_.outermost(true).x == search_.best().x;
         std::array<sample<T>, default_degree + 1> run{search_.outermost(upwards)};
-        if (run[0].x != search_.best().x || is_out_of_reach(run[0].x)) return false;
+        if (run[0].x != search_.best().x || is_out_of_reach(run[0].x) ||
+            search_.findings.is_in_noise(run[0].x))
+            return false;
         std::size_t length = 1;
         for (; length < run.size(); ++length) {
             const T& fx = (run[length] = search_.outermost(upwards, length)).fx;
@@ -225,7 +271,7 @@ private:
         const sample<T> last = search_.outermost(*upper);
         const T& before = search_.outermost(*upper, 1).fx;
         const bool is_featureless = last.fx == before || (is_nan(last.fx) && is_nan(before)) ||
-                                    detail::is_beyond(last.x, search_.guess, far_bits);
+                                    search_.findings.is_beyond(last.x, far_bits);
         const T& limit = search_.limit(*upper);
         const T x =
             detail::next_outwards(search_.guess, search_.scale(), last.x, limit, is_featureless);
@@ -259,35 +305,45 @@ private:
             if (!is_nan(between.fx)) return {finding::no_evidence, search_.best()};
             const finding seen =
                 detail::judge_sign_change(search_, sample<T>(map()[before]), sample<T>(map()[i]),
-                                          search_.limits, search_.tol());
+                                          search_.limits, search_.lengths, search_.tol());
             return {seen == finding::pole ? seen : finding::undefined, between};
         }
         return {last ? finding::one_sign : finding::undefined, search_.best()};
     }
 
     constexpr verdict<T> conclusion() {
+        if (search_.held) return *search_.held;
         if (!search_.done()) return failure();
         verdict<T> found = search_.outcome();
         if (found.found != finding::out_of_calls) return found;
         for (std::size_t i = 0; i + 1 < map().size(); ++i)
-            if (detail::feature_at(map(), i, search_.tol()) == feature::sign_change)
+            if (detail::feature_at(search_, i) == feature::sign_change)
                 found.enclosure.emplace(map()[i].x, map()[i + 1].x);
-        return search_.findings.jump().value_or(found);
+        // Among endless poles a search never runs its course, so its own budget is its end.
+        const std::optional<verdict<T>> kept = search_.findings.kept();
+        if (kept && kept->found == finding::pole &&
+            search_.calls() >= detail::open_budget(search_.tol()))
+            return *kept;
+        return search_.findings.last_resort().value_or(found);
     }
 
     sampler<T> search_;
     real_descent<T> descent_;
     // So many calls may go to looking closer. At first they are about those that a pole takes.
     int credit_ = 64;
+    bool has_doubts_ = false; // A nearer root than the one held has been looked for.
 };
 
 template <floating_number T>
 GENSEC_OUT_OF_LINE constexpr result<T> search_on(function_ref<T>& f, call_log<T>* log,
                                                  const T& guess, const bounds<T>& limits,
                                                  const options<T>& wanted) {
-    real_search<T> search(f, guess, limits, wanted);
-    for (int i = 0; i < f.calls(); ++i) search.adopt((*log)[i]);
-    return search.run();
+    const bool is_mirrored = is_negative(guess) || (is_zero(guess) && is_zero(limits.upper));
+    const auto turned = [&](const T& x) -> T { return is_mirrored ? T(T(0) - x) : x; };
+    if (is_mirrored) f.mirror();
+    real_search<T> search(f, turned(guess), {turned(limits.lower), turned(limits.upper)}, wanted);
+    for (int i = 0; i < f.calls(); ++i) search.adopt({turned((*log)[i].x), (*log)[i].fx});
+    return is_mirrored ? detail::mirrored(search.run()) : search.run();
 }
 
 /// Lets the kernel step only as a descent from a good guess would.
@@ -303,15 +359,25 @@ template <floating_number T> struct short_steps {
     }
 };
 
+/// Asks that of a solve by the kernel alone. Its third sample from the end is clear of the root.
+template <floating_number T>
+GENSEC_INLINE constexpr bool has_flown_over(const call_log<T>& log, int calls,
+                                            const result<T>& found) {
+    constexpr int least_calls = 6; // A solve that takes fewer has met no surprise.
+    return calls >= least_calls && log[calls - 3].x != found.root &&
+           detail::has_flown_over<T>(log[0], log[1], log[calls - 3], {found.root, found.residual});
+}
+
 template <floating_number T, class F>
 GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds<T>& limits,
                                               const options<T>& wanted) {
     if constexpr (standard_float<T>) {
         call_log<T> log;
         fast_path<T, F> path(f, wanted, log);
-        const short_steps<T> admit{is_zero(guess) ? T(1) : magnitude(guess)};
+        const short_steps<T> admit{length_scale<T>(magnitude(guess), wanted.abs_tol).unit()};
         if (result<T> found; path.from_guess(guess, detail::made_finite(limits.lower),
-                                             detail::made_finite(limits.upper), found, admit))
+                                             detail::made_finite(limits.upper), found, admit) &&
+                             !detail::has_flown_over(log, path.calls(), found))
             return found;
         function_ref_to<T, F> counted(f);
         counted.count(path.calls());

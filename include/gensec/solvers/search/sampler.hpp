@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace gensec::detail {
 
@@ -39,15 +40,23 @@ public:
                       const options<T>& wanted)
         : search_state<T>(f, start, wanted), guess(start),
           limits(detail::made_finite(given.lower), detail::made_finite(given.upper)),
-          findings(start, this->tol()) {
+          lengths(start, limits.lower, limits.upper, wanted.abs_tol),
+          findings(start, lengths, this->tol()) {
         if (!(given.lower <= start && start <= given.upper))
             this->finish({finding::bad_argument, this->best()});
     }
 
     const T guess;
     const bounds<T> limits;
+    const length_scale<T> lengths;
     search_findings<T> findings;
     search_map<T> map;
+    /// This root waits while the search looks for a nearer one.
+    std::optional<verdict<T>> held;
+
+    /// A shallow minimum was still this deep when it had been narrowed down, as one in a sawtooth
+    /// is.
+    T ripple = T(0);
 
     [[nodiscard]] constexpr const T& limit(bool upper) const {
         return upper ? limits.upper : limits.lower;
@@ -65,11 +74,9 @@ public:
         return magnitude(half_difference(x, guess));
     }
 
-    /// Gives the guess's magnitude, or 1 for a guess of zero, but no more than the bounds allow.
+    /// Gives the length of the search's first moves, which T must resolve.
     [[nodiscard]] constexpr T scale() const {
-        const T own = is_zero(guess) ? T(1) : magnitude(guess);
-        return larger(smaller(own, detail::length_scale(guess, detail::further_end(guess, limits))),
-                      this->tol().spacing(guess));
+        return larger(lengths.unit(), this->tol().spacing(guess));
     }
 
     /// Takes a call that has been made.
@@ -103,10 +110,15 @@ public:
     /// Gives f at x to a judge. The sample may show a sign change, but is not taken for a local
     /// minimum.
     constexpr T operator()(const T& x) {
-        const bool is_inside = limits.lower <= x && x <= limits.upper;
-        if (map.is_full() && is_inside && map.find(x) == nullptr) return this->call(x).fx;
+        if (map.is_full()) return glance(x);
         if (add(x)) map[map.rank(x)].is_examined = true;
         return visit(x).fx;
+    }
+
+    /// Gives f at x to a judge whose samples are not worth their room.
+    constexpr T glance(const T& x) {
+        if (const sample<T>* known = map.find(x)) return known->fx;
+        return limits.lower <= x && x <= limits.upper ? this->call(x).fx : not_a_number<T>();
     }
 
     /// Gives the limit on the side of x where `towards` lies, or the further one if that is x
@@ -126,10 +138,23 @@ public:
             map[i].cell = status;
     }
 
-    /// A root ends the search, and anything else is kept in case none is found.
+    /// A root is held until the search has seen that no nearer one is likely. Anything else is kept
+    /// in case no root is found.
     constexpr void note(const verdict<T>& found) {
-        if (found.found == finding::root) this->finish(found);
-        else findings.note(found);
+        if (found.found == finding::jump &&
+            !findings.trusts_jump_at(found.place.x, is_level_up_to(found.place.x)))
+            return;
+        if (found.found != finding::root) findings.note(found);
+        else if (!held || half_distance_to(found.place.x) < half_distance_to(held->place.x))
+            held = found;
+    }
+
+private:
+    [[nodiscard]] constexpr bool is_level_up_to(const T& x) const {
+        for (const sample<T>& point : map)
+            if (strictly_between(point.x, guess, x) && point.fx != map.find(guess)->fx)
+                return false;
+        return true;
     }
 };
 

@@ -1,0 +1,67 @@
+// Judges an iteration that has stalled because f is exactly level. Where f is rounded far more
+// coarsely than x is, as ln(1 + x) - 1e-12 is, its root is the step from one level to the next.
+#pragma once
+
+#include <gensec/numbers/distances.hpp>
+#include <gensec/verdict/finding.hpp>
+#include <gensec/verdict/tolerance.hpp>
+
+#include <optional>
+
+namespace gensec::detail {
+
+/// Looks for the ends of the level that a sample is on, where x has this length `scale`. If f steps
+/// across zero at one, this closes on that step by bisection.
+template <floating_number T> class rounding_step {
+public:
+    constexpr rounding_step(const sample<T>& level, const T& scale, const tolerance<T>& tol)
+        : start_(level), inner_(level),
+          reach_(scaled(scale, smaller(exponent_t{tol.bits() * 3 / 4},
+                                       exponent_of(far_end<T>()) - exponent_of(scale) - 2))),
+          offset_(larger(T(scale * tol.root_of_epsilon(2)), tol.spacing(level.x))) {}
+
+    [[nodiscard]] constexpr T probe() const {
+        return across_ ? detail::split_evenly(inner_.x, across_->x) : T(start_.x + offset_);
+    }
+
+    /// Takes f at the probe, and gives the verdict once there is one.
+    constexpr std::optional<verdict<T>> observe(const sample<T>& point, const tolerance<T>& tol) {
+        const verdict<T> none{finding::no_evidence, start_};
+        if (changes_sign(point.fx, start_.fx) &&
+            (!across_ || magnitude(point.fx) <= magnitude(across_->fx))) {
+            across_ = point;
+        } else if (!across_) {
+            return widen(point.fx == start_.fx) ? std::nullopt : std::optional(none);
+        } else if (point.fx == start_.fx) {
+            inner_ = point;
+        } else {
+            return none; // f is no staircase.
+        }
+        const T lower = smaller(inner_.x, across_->x);
+        const T upper = larger(inner_.x, across_->x);
+        if (!tol.covers(lower, upper) && !detail::adjacent(lower, upper, tol)) return std::nullopt;
+        return verdict<T>{finding::jump, inner_};
+    }
+
+private:
+    /// Goes to the other side, or further out. Says whether there is anywhere left to look.
+    constexpr bool widen(bool is_level) {
+        constexpr int widening = 8;
+        if (!is_level && has_one_side_) return false;
+        const bool goes_further = has_one_side_ || is_negative(offset_);
+        if (!has_one_side_) offset_ = -offset_;
+        has_one_side_ = has_one_side_ || !is_level;
+        if (goes_further && magnitude(offset_) > reach_ / T(widening)) return false;
+        if (goes_further) offset_ = offset_ * T(widening);
+        return true;
+    }
+
+    sample<T> start_;
+    sample<T> inner_;                 // This is the last sample on the level.
+    std::optional<sample<T>> across_; // f has the other sign here.
+    T reach_; // Further out, f would step only because its terms have cancelled.
+    T offset_;
+    bool has_one_side_ = false; // The level has ended on one side, with no sign change.
+};
+
+} // namespace gensec::detail
