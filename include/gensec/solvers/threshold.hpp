@@ -42,7 +42,7 @@ public:
                 return found->as_result(calls(), true);
         }
         result<T> found = solver_.result();
-        if (found.status == status::not_finite || found.evaluations == 0) return found;
+        if (is_nan(found.residual)) return found;
         if (found.enclosure) { // The answer is the end that lies past the threshold.
             best_ = latest_;
             for (const T& end : {found.enclosure->lower, found.enclosure->upper})
@@ -274,6 +274,7 @@ private:
         if (!(at_upper <= at_lower)) report(width);
         if (is_nan(at_upper)) return finding::undefined;
         if (at_upper < 0) return finding::one_sign;
+        ends_at_zero_ = latest_ == value(0);
         return close({at_lower, width, at_upper}, first);
     }
 
@@ -296,7 +297,8 @@ private:
     [[nodiscard]] constexpr bool has_underflowed([[maybe_unused]] double before,
                                                  [[maybe_unused]] double first) const {
         if constexpr (std::floating_point<value>)
-            return is_zero(found_.residual) && is_finite(first) && is_zero(tol_.residual()) &&
+            return ends_at_zero_ && is_zero(found_.residual) && is_finite(first) &&
+                   is_zero(tol_.residual()) &&
                    detail::is_near_underflow(static_cast<value>(-before),
                                              static_cast<value>(magnitude(first)),
                                              precision<value>(value(1), value(1)));
@@ -334,6 +336,7 @@ private:
     call_counter counter_;
     result<T, value> found_;
     value latest_{};
+    bool ends_at_zero_ = false; // f is zero at the upper end.
 };
 
 } // namespace gensec::detail

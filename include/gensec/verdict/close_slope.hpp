@@ -160,12 +160,14 @@ private:
     constexpr void check_root() {
         if constexpr (is_real_floating) {
             const reply<T> next = detail::replay(*probes_, [&](logged_function<T>& f) {
-                return detail::noise_that_made(f, outcome_.place.x)
-                           ? verdict<T>{finding::no_evidence, outcome_.place}
+                return detail::noise_that_made(f, outcome_.place)
+                           ? verdict<T>{finding::one_sign, outcome_.place}
                            : outcome_;
             });
             if (next.question) ask(phase::checking_root, *next.question);
-            else end(next.found.found, next.found.place);
+            else
+                end(next.found.found == finding::one_sign ? finding::no_evidence : outcome_.found,
+                    outcome_.place);
         }
     }
 
@@ -307,9 +309,8 @@ private:
             return ask(phase::trying_zero, T(0));
         }
         if constexpr (is_real_floating)
-            if (!step_ && lengths_.at(best_.x) < far_end<T>() / T(4))
-                return ask(phase::finding_step,
-                           step_.emplace(best_, lengths_.at(best_.x), tol).probe());
+            if (!step_ && magnitude(best_.x) < rounding_step<T>::reach_of(lengths_, tol))
+                return ask(phase::finding_step, step_.emplace(best_, lengths_, tol).probe());
         end(finding::no_evidence, best_);
     }
 

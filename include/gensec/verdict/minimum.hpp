@@ -6,6 +6,8 @@
 #include <gensec/verdict/power_decay.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
+#include <initializer_list>
+
 namespace gensec::detail {
 
 /// Says whether two values are both real, or both imaginary. If one part of a complex f has
@@ -20,13 +22,33 @@ constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>
            (is_lost(a.imag(), a.real()) && is_lost(b.imag(), b.real()));
 }
 
+/// Says whether f is noise at a point: a few roundings of x away, |f| falls again by half of its
+/// value there. Beside a true minimum it only rises.
+template <floating_number T, class F>
+constexpr bool is_ragged_at(F& f, const sample<T>& point, const precision<T>& format) {
+    constexpr int probes_a_side = 3;
+    const T size = magnitude(point.fx);
+    for (const int side : {1, -1}) {
+        T highest = size;
+        T step = format.spacing(magnitude(point.x)) * T(side);
+        for (int i = 0; i < probes_a_side; ++i) {
+            step = step * T(3);
+            const T fx = f(T(point.x + step));
+            if (is_nan(fx) || !is_finite(fx)) break;
+            if (highest - magnitude(fx) >= size / T(2)) return true;
+            highest = larger(highest, magnitude(fx));
+        }
+    }
+    return false;
+}
+
 /// Says whether f vanishes at a point, given how it decays towards it. The tolerance has no say,
 /// since it may loosen the place of a root but not whether there is one.
 ///
 /// The miss is the distance from a true root at which f would have this value. A miss of a few
-/// roundings of x is always allowed. A longer one is allowed if f's own rounding shows, which it
-/// does if f changes sign close by, or comes down in steps that are as wide as the miss. So
-/// |(1 + x)^n - c| vanishes, and |x - 1| + 1e-13 does not.
+/// roundings of x is always allowed. A longer one is allowed if f's own rounding shows. It does if
+/// f changes sign close by, or comes down in steps that are as wide as the miss, or is as ragged as
+/// it is high at the bottom of a valley. So |(1 + x)^n - c| vanishes, and |x - 1| + 1e-13 does not.
 template <number T, class F>
 constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& decay,
                            const T& limit, const length_scale<real_t<T>>& lengths,
@@ -35,9 +57,12 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
     const real size = magnitude(point.fx);
     const real place = magnitude(point.x);
     const bool falls = size < decay.innermost / real(2);
+    const auto valley = [&] {
+        return detail::order_of_valley(f, point.x, limit, decay.clearance, lengths, format);
+    };
     const bool is_exact =
         decay.order == 0 && is_zero(size)
-            ? detail::lies_in_valley(f, point.x, limit, decay.clearance, lengths, format)
+            ? valley() > 0
             : falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
     const bool may_cross = falls && detail::orders_agree(log_t<T>(1), decay.order) &&
                            decay.comes_down_to(size, format.noise_floor(place));
@@ -48,6 +73,12 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
         return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
     } else {
         if (is_exact || (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)))
+            return true;
+        constexpr log_t<T> multiple =
+            1.5; // A root of a lower order shows its sign change in its noise.
+        if (!is_zero(size) && size < decay.greatest / real(collapse) &&
+            (decay.order == 0 || decay.order > multiple) &&
+            detail::is_ragged_at(f, point, format) && (decay.order > 0 || valley() > multiple))
             return true;
         if (!decay.comes_down_to(size, lengths.at(place) * format.root_of_epsilon(2))) return false;
         // The steps are looked for a little way up the wall, since a bottom may be flat by design.
@@ -78,7 +109,8 @@ template <floating_number T>
 constexpr bool has_limit_at_edge(const sample<T>& before, const sample<T>& last, const T& outside,
                                  const length_scale<T>& lengths, const precision<T>& format) {
     const T rest = magnitude(half_difference(outside, last.x));
-    const bool is_near = rest < lengths.at(last.x) * format.root_of_epsilon(3);
+    const bool is_near = rest < (is_zero(outside) ? lengths.at(last.x) : magnitude(last.x)) *
+                                    format.root_of_epsilon(3);
     // A 0/0 at x = 0, as in the formula of an annuity, may be exactly level from further out.
     const bool is_level_towards_zero = is_zero(outside) && last.fx == before.fx;
     return (is_near || is_level_towards_zero) &&

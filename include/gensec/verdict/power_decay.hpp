@@ -149,51 +149,51 @@ measure_decay(F& f, const T& centre, const T& limit, const length_scale<real_t<T
     return seen;
 }
 
-/// Says whether a zero lies in the noise at the bottom of a valley, whose two walls rise clear of
-/// that noise as one power of the distance. The probes begin at `distance`, and the valley's own
-/// width says how far they go. The mean of both walls is taken, in which it matters little that the
-/// zero is off the centre.
+/// Gives the power of the distance by which two walls rise clear of the noise at the bottom of a
+/// valley, or 0 if they do not. The probes begin at `distance`, and the valley's own width says how
+/// far they go. The mean of both walls is taken, in which it matters little that `bottom` is off
+/// the centre.
 template <number T, class F>
-constexpr bool lies_in_valley(F& f, const T& zero, const T& limit, real_t<T> distance,
-                              const length_scale<real_t<T>>& lengths,
-                              const precision<real_t<T>>& format) {
+constexpr log_t<T> order_of_valley(F& f, const T& bottom, const T& limit, real_t<T> distance,
+                                   const length_scale<real_t<T>>& lengths,
+                                   const precision<real_t<T>>& format) {
     using real = real_t<T>;
     constexpr int clear = 4; // The walls begin where |f| is so many times its first value.
     constexpr int most_doublings = 4;
-    if (is_zero(distance) || lengths.at(zero) > scaled(far_end<real>(), -2 * most_doublings))
-        return false;
+    if (is_zero(distance) || lengths.at(bottom) > scaled(far_end<real>(), -2 * most_doublings))
+        return 0;
     std::array<real, 2> walls{};
     const auto are_above = [&](const real& floor) {
         for (std::size_t side = 0; side < walls.size(); ++side) {
             walls[side] = magnitude(
-                f(detail::step_towards(zero, limit, side == 0 ? real(-distance) : distance)));
+                f(detail::step_towards(bottom, limit, side == 0 ? real(-distance) : distance)));
             if (!(walls[side] > floor && is_finite(walls[side]))) return false;
         }
         return true;
     };
     const auto climbs_to = [&](const real& floor, int growth) {
         for (; !are_above(floor); distance = distance * real(growth))
-            if (distance > lengths.at(zero) * real(2) || is_nan(walls[0]) || is_nan(walls[1]))
+            if (distance > lengths.at(bottom) * real(2) || is_nan(walls[0]) || is_nan(walls[1]))
                 return false;
         return true;
     };
-    if (!climbs_to(format.underflow_limit(), 4)) return false;
+    if (!climbs_to(format.underflow_limit(), 4)) return 0;
     const real first = smaller(walls[0], walls[1]);
     distance = distance + distance;
-    if (first > far_end<real>() / real(clear) || !climbs_to(first * real(clear), 2)) return false;
+    if (first > far_end<real>() / real(clear) || !climbs_to(first * real(clear), 2)) return 0;
     log_t<T> order_before = 0;
     for (int i = 0; i < most_doublings; ++i) {
         const std::array<real, 2> inner = walls;
         distance = distance + distance;
-        if (!are_above(first)) return false;
+        if (!are_above(first)) return 0;
         const log_t<T> order =
             (log2_ratio(walls[0], inner[0]) + log2_ratio(walls[1], inner[1])) / 2;
         if (detail::is_common_order(order) && detail::orders_agree(order, order_before) &&
             magnitude(log2_ratio(walls[0], walls[1])) < order / 2)
-            return true;
+            return order;
         order_before = order;
     }
-    return false;
+    return 0;
 }
 
 } // namespace gensec::detail

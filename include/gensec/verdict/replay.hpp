@@ -25,18 +25,21 @@ template <number T> struct logged_function {
 
     constexpr T operator()(const T& x) {
         if (const sample<T>* const known = log.find(x)) return known->fx;
-        if (log.is_full() || !is_finite(x)) return not_a_number<T>();
+        if (!is_finite(x)) return not_a_number<T>();
         if (!question) question = x;
         return T(1);
     }
 };
 
 /// Gives the verdict of `judge(f)` if the log holds all that it calls for. Otherwise it gives the
-/// first point that is lacking, and the judge is to be replayed once that is logged.
+/// first point that is lacking, and the judge is to be replayed once that is logged. A judge that
+/// wants more than the log can hold has found no evidence.
 template <number T, class Judge> constexpr reply<T> replay(const sample_log<T>& log, Judge judge) {
     logged_function<T> f{log};
     const verdict<T> found = judge(f);
-    return f.question ? reply<T>{f.question} : reply<T>{std::nullopt, found};
+    if (!f.question) return {std::nullopt, found};
+    return log.is_full() ? reply<T>{std::nullopt, {finding::no_evidence, found.place}}
+                         : reply<T>{f.question};
 }
 
 } // namespace gensec::detail

@@ -2,7 +2,7 @@
 // coarsely than x is, as ln(1 + x) - 1e-12 is, its root is the step from one level to the next.
 #pragma once
 
-#include <gensec/numbers/distances.hpp>
+#include <gensec/numbers/length_scale.hpp>
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/tolerance.hpp>
 
@@ -10,15 +10,22 @@
 
 namespace gensec::detail {
 
-/// Looks for the ends of the level that a sample is on, where x has this length `scale`. If f steps
+/// Looks for the ends of the level that a sample is on. If f steps
 /// across zero at one, this closes on that step by bisection.
 template <floating_number T> class rounding_step {
 public:
-    constexpr rounding_step(const sample<T>& level, const T& scale, const tolerance<T>& tol)
-        : start_(level), inner_(level),
-          reach_(scaled(scale, smaller(exponent_t{tol.bits() * 3 / 4},
-                                       exponent_of(far_end<T>()) - exponent_of(scale) - 2))),
-          offset_(larger(T(scale * tol.root_of_epsilon(2)), tol.spacing(level.x))) {}
+    constexpr rounding_step(const sample<T>& level, const length_scale<T>& lengths,
+                            const tolerance<T>& tol)
+        : start_(level), inner_(level), reach_(reach_of(lengths, tol)),
+          offset_(larger(T(lengths.at(level.x) * tol.root_of_epsilon(2)), tol.spacing(level.x))) {}
+
+    /// Gives the distance from zero beyond which f would step only because its terms have
+    /// cancelled.
+    static constexpr T reach_of(const length_scale<T>& lengths, const precision<T>& format) {
+        return scaled(lengths.unit(),
+                      smaller(exponent_t{format.bits() * 3 / 4},
+                              exponent_of(far_end<T>()) - exponent_of(lengths.unit()) - 3));
+    }
 
     [[nodiscard]] constexpr T probe() const {
         return across_ ? detail::split_evenly(inner_.x, across_->x) : T(start_.x + offset_);
@@ -27,6 +34,7 @@ public:
     /// Takes f at the probe, and gives the verdict once there is one.
     constexpr std::optional<verdict<T>> observe(const sample<T>& point, const tolerance<T>& tol) {
         const verdict<T> none{finding::no_evidence, start_};
+        is_level_ = is_level_ || point.fx == start_.fx || (across_ && point.fx == across_->fx);
         if (changes_sign(point.fx, start_.fx) &&
             (!across_ || magnitude(point.fx) <= magnitude(across_->fx))) {
             across_ = point;
@@ -39,8 +47,9 @@ public:
         }
         const T lower = smaller(inner_.x, across_->x);
         const T upper = larger(inner_.x, across_->x);
-        if (!tol.covers(lower, upper) && !detail::adjacent(lower, upper, tol)) return std::nullopt;
-        return verdict<T>{finding::jump, inner_};
+        if (!(is_level_ && tol.covers(lower, upper)) && !detail::adjacent(lower, upper, tol))
+            return std::nullopt;
+        return is_level_ ? verdict<T>{finding::jump, inner_} : none;
     }
 
 private:
@@ -59,8 +68,9 @@ private:
     sample<T> start_;
     sample<T> inner_;                 // This is the last sample on the level.
     std::optional<sample<T>> across_; // f has the other sign here.
-    T reach_; // Further out, f would step only because its terms have cancelled.
+    T reach_;
     T offset_;
+    bool is_level_ = false;     // Some probe has found a value again.
     bool has_one_side_ = false; // The level has ended on one side, with no sign change.
 };
 

@@ -38,7 +38,7 @@ public:
     /// |f| at the ends that it began from.
     [[nodiscard]] constexpr bool doubts(const sample<T>& root, const T& start) const {
         if (is_zero(root.fx)) return is_beyond(root.x, format_.bits() / 4);
-        return !trusts_crossing_at(root.x) && magnitude(root.fx) >= start / T(collapse);
+        return magnitude(root.fx) > start / T(trusts_crossing_at(root.x) ? 1 : collapse);
     }
 
     /// Disbelieves all that is found in this range, from now on and so far.

@@ -5,6 +5,7 @@
 #include <gensec/verdict/underflow.hpp>
 
 #include <array>
+#include <cstddef>
 #include <initializer_list>
 #include <optional>
 #include <utility>
@@ -12,30 +13,42 @@
 namespace gensec::detail {
 
 /// Looks from a zero towards each limit for a sample at which f has a sign, and gives that limit
-/// too. It tries a limit that is near, and then steps that grow to a sixteenth of the way. Since
-/// tails mostly lead away from x = 0, it also nears that by quarters.
+/// too. It tries a limit that is near, and then ever longer steps, and then some between those.
+/// Since tails mostly lead away from x = 0, it also nears that by ever smaller shares.
 template <number T, class F>
 constexpr std::optional<std::pair<sample<T>, T>>
 find_nonzero(F& f, const T& zero, const std::array<T, 2>& limits,
              const length_scale<real_t<T>>& lengths) {
     using real = real_t<T>;
-    constexpr int steps = 16;
-    for (int step = 0; step < steps; ++step)
+    // The steps are the length scale times these powers of the square root of two.
+    constexpr std::array<signed char, 22> half_bits{-4, 0, 4,  8,  12, 16, 20, 24, 28, 32, -2,
+                                                    2,  6, 10, 14, 18, 3,  5,  7,  9,  11, 13};
+    constexpr int steps_inwards = 10;
+    constexpr int parts =
+        23; // A step that has no room goes a multiple of this share of the way instead.
+    for (int step = 0; step <= static_cast<int>(half_bits.size()); ++step)
         for (const T& limit : limits) {
             const real scale = lengths.towards(zero, limit);
             const real half_way = magnitude(half_difference(limit, zero));
-            if (is_zero(half_way) || (step == 0 && scaled(half_way, -steps) > scale)) continue;
-            const real growing = scaled(smaller(scale, half_way), step * 3 / 2 - 2);
-            const real even = smaller(half_way, real(far_end<real>() / real(2))) *
-                              fraction<real>(2 * step, steps);
-            const T outwards =
-                step == 0 ? limit : detail::step_towards(zero, limit, smaller(growing, even));
+            if (is_zero(half_way) || (step == 0 && scaled(half_way, -steps_inwards * 2) > scale))
+                continue;
+            T outwards = limit;
+            if (step > 0) {
+                const log_t<T> bits = log_t<T>(half_bits[static_cast<std::size_t>(step - 1)]) / 2;
+                const real share = fraction<real>(step * (parts / 2 + 3) % parts, parts);
+                outwards = bits < log2_ratio(half_way, scale)
+                               ? detail::step_towards(zero, limit, times_exp2(scale, bits))
+                               : T(zero + half_difference(limit, zero) * T(share) +
+                                   half_difference(limit, zero) * T(share));
+            }
             const T ahead = detail::step_towards(
                 zero, limit, is_zero(zero) ? scale : real(magnitude(zero) / real(2)));
             const T from = is_zero(zero) && limit == limits[0] ? ahead : zero;
-            const bool leads_in = from != zero || magnitude(ahead) < magnitude(zero);
+            const bool leads_in =
+                step <= steps_inwards && (from != zero || magnitude(ahead) < magnitude(zero));
             for (const T& x :
-                 {leads_in ? T(from * T(power_of_two<real>(-2 * step))) : zero, outwards})
+                 {leads_in ? T(from * T(power_of_two<real>(-step * (step + 7) / 4))) : zero,
+                  outwards})
                 if (const sample<T> point{x, f(x)}; is_signed(point))
                     return std::pair(point, limit);
         }

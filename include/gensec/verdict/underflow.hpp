@@ -4,10 +4,12 @@
 
 #include <gensec/numbers/length_scale.hpp>
 #include <gensec/verdict/finding.hpp>
+#include <gensec/verdict/tolerance.hpp>
 
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <utility>
 
 namespace gensec::detail {
 
@@ -26,35 +28,35 @@ template <ieee_binary L> struct singularity {
     L error;
 };
 
-/// Takes the rises of log2 |f| between four evenly spaced probes that lead away from the zeros. Any
-/// three of them fit some power of the distance from some point. Near a root, even one like that of
-/// exp(-1 / x^2), that point draws nearer as the probes do, and they meet at the root. On an
-/// exponential or a Gaussian tail it keeps its distance or retreats.
+/// Takes the rises of log2 |f| between five evenly spaced probes that lead away from the zeros. Any
+/// three in a row fit some power of the distance from some point. Near a root, even one like that
+/// of exp(-1 / x^2), that point draws nearer at a steady pace as the probes do, and they meet at
+/// the root. On an exponential or a Gaussian tail it keeps its distance or retreats.
 template <ieee_binary L>
-constexpr std::optional<singularity<L>> singularity_behind(const std::array<L, 3>& rises) {
+constexpr std::optional<singularity<L>> singularity_behind(const std::array<L, 4>& rises) {
     constexpr int corrections = 6;
     constexpr L furthest = 1024; // Rises that are so nearly equal differ only by rounding.
     // The fit closes in by this share of each stride for exp(-1 / x^7), and by all of it for a
     // power.
     constexpr L least_pace = L(1) / 8;
     constexpr L most_pace = L(3) / 2;
-    if (!(rises[0] > rises[1] && rises[1] > rises[2] && rises[2] > rises[0] / furthest) ||
-        rises[1] > (rises[1] - rises[2]) * furthest || rises[0] > (rises[0] - rises[1]) * furthest)
-        return std::nullopt;
     // For a power whose root is d strides behind, 1 / rise grows almost as d + 1/2 does.
     const auto roughly = [](L inner, L outer) { return outer / (inner - outer) - L(0.5); };
-    const auto distance_from = [&](L inner, L outer) {
-        const L rough = roughly(inner, outer);
-        L d = rough;
-        for (int i = 0; i < corrections && d > 0; ++i)
-            d += rough - roughly(log2_ratio(d + 1, d), log2_ratio(d + 2, d + 1));
-        return d;
-    };
-    const L fitted = distance_from(rises[0], rises[1]);
-    const L pace = distance_from(rises[1], rises[2]) - fitted;
-    if (!(fitted > 0 && least_pace < pace && pace < most_pace)) return std::nullopt;
-    const L distance = fitted / pace;
-    return singularity<L>{distance, gap(distance, fitted) + distance / furthest};
+    std::array<L, 3> fitted{};
+    for (std::size_t i = 0; i < fitted.size(); ++i) {
+        const L inner = rises[i];
+        const L outer = rises[i + 1];
+        if (!(outer > inner / furthest && inner - outer > inner / furthest)) return std::nullopt;
+        L& d = fitted[i] = roughly(inner, outer);
+        for (int step = 0; step < corrections && d > 0; ++step)
+            d += roughly(inner, outer) - roughly(log2_ratio(d + 1, d), log2_ratio(d + 2, d + 1));
+    }
+    const L pace = fitted[1] - fitted[0];
+    if (!(fitted[0] > 0 && least_pace < pace && pace < most_pace) ||
+        gap(fitted[2] - fitted[1], pace) > pace / 4)
+        return std::nullopt;
+    const L distance = fitted[0] / pace;
+    return singularity<L>{distance, gap(distance, fitted[0]) + distance / furthest};
 }
 
 /// Judges the zeros that lie from `zero` to the `edge` at which f has underflowed, by probes
@@ -84,8 +86,8 @@ constexpr verdict<T> judge_underflow(F& f, const T& start, const T& zero, const 
         size = size_at(reach);
     }
 
-    const real stride = reach / real(4);
-    std::array<log_t<T>, 3> rises{};
+    const real stride = reach * fraction<real>(3, 8);
+    std::array<log_t<T>, 4> rises{};
     for (std::size_t i = 0; i < rises.size(); ++i) {
         const real next = size_at(reach + stride * real(static_cast<int>(i) + 1));
         if (!is_finite(size) || !is_finite(next)) return no_root;
@@ -100,8 +102,14 @@ constexpr verdict<T> judge_underflow(F& f, const T& start, const T& zero, const 
     if (magnitude(root) <= in_x(seen->error)) root = T(0);
     else if (gap(root, start) <= in_x(seen->error)) root = start;
     if (!is_zero(f(root))) return no_root;
-    // Right behind a root f is no larger, as it would be behind an essential singularity.
-    if (magnitude(f(T(root - half_difference(edge.x, root)))) > size)
+    // Elsewhere than at those two points, f must be a plain power or rise again on the other side.
+    const bool is_power = seen->error < seen->distance / collapse;
+    if (!is_zero(root) && root != start && !is_power &&
+        is_zero(f(T(root - half_difference(edge.x, root) * T(4)))))
+        return no_root;
+    // Right behind a root f is as faint, which it is not behind an essential singularity.
+    if (scaled(magnitude(f(T(root - half_difference(edge.x, root) * T(2)))), -2 * format.bits()) >
+        size)
         return {root == start ? finding::one_sign : finding::underflow, no_root.place};
     return {finding::root_in_underflow, {root, T(0)}};
 }

@@ -108,21 +108,31 @@ constexpr bool is_isolated_zero(F& f, const T& x, const T& limit,
                                     scaled(format.least_normal(), -format.bits() * 3 / 4);
 }
 
-/// Judges a zero at a point that the caller gave. It lies between the limits, of which the first is
-/// the further. It is a `root` as given, unless f has underflowed there on its way to no root, or
-/// to one elsewhere.
+/// Judges a stretch of zeros at a point that the caller gave, from a sample outside it on the side
+/// of `limit`. It is a `root` as given, unless f has underflowed there on its way to no root, or to
+/// one elsewhere.
+template <number T, class F>
+constexpr verdict<T> judge_given_stretch(F& f, const T& x, const sample<T>& outside, const T& limit,
+                                         const length_scale<real_t<T>>& lengths,
+                                         const precision<real_t<T>>& format) {
+    const verdict<T> seen =
+        detail::judge_stretch_of_zeros(f, x, outside, limit, real_t<T>(0), lengths, format);
+    const bool is_elsewhere = seen.found == finding::root_in_underflow && seen.place.x != x;
+    return seen.found == finding::underflow || is_elsewhere ? seen
+                                                            : verdict<T>{finding::root, {x, T(0)}};
+}
+
+/// Judges any zero at such a point. It lies between the limits, of which the first is the further.
+/// If f is zero wherever it is probed, there is nothing to refute the root.
 template <number T, class F>
 constexpr verdict<T> judge_given_zero(F& f, const T& x, const std::array<T, 2>& limits,
                                       const length_scale<real_t<T>>& lengths,
                                       const precision<real_t<T>>& format) {
-    const verdict<T> as_given{finding::root, {x, T(0)}};
-    if (detail::is_isolated_zero(f, x, limits[0], lengths, format)) return as_given;
-    const auto outside = detail::find_nonzero(f, x, limits, lengths);
-    if (!outside) return as_given;
-    const verdict<T> seen = detail::judge_stretch_of_zeros(f, x, outside->first, outside->second,
-                                                           real_t<T>(0), lengths, format);
-    const bool is_elsewhere = seen.found == finding::root_in_underflow && seen.place.x != x;
-    return seen.found == finding::underflow || is_elsewhere ? seen : as_given;
+    if (!detail::is_isolated_zero(f, x, limits[0], lengths, format))
+        if (const auto outside = detail::find_nonzero(f, x, limits, lengths))
+            return detail::judge_given_stretch(f, x, outside->first, outside->second, lengths,
+                                               format);
+    return {finding::root, {x, T(0)}};
 }
 
 } // namespace gensec::detail

@@ -94,15 +94,15 @@ template <floating_number T> struct local_minimum {
                                     half_difference(points[3].x, bottom().x))) > most_bits;
     }
 
-    /// Says whether the bottom is far below a neighbour, as it is very near a touching
-    /// root.
-    [[nodiscard]] constexpr bool has_collapsed() const {
-        return magnitude(bottom().fx) < depth() / T(collapse) && is_finite(depth());
+    /// Says whether the bottom is below a neighbour by half of T's digits, as it is very near a
+    /// touching root.
+    [[nodiscard]] constexpr bool has_collapsed(const precision<T>& format) const {
+        return magnitude(bottom().fx) < depth() * format.root_of_epsilon(2) && is_finite(depth());
     }
 
     /// Says whether the bottom is so well placed that it is worth judging.
     [[nodiscard]] constexpr bool is_placed(const tolerance<T>& tol) const {
-        return has_collapsed() || detail::is_close(points[1].x, bottom().x, tol) ||
+        return has_collapsed(tol) || detail::is_close(points[1].x, bottom().x, tol) ||
                detail::is_close(points[3].x, bottom().x, tol);
     }
 
@@ -146,7 +146,8 @@ private:
     }
 };
 
-/// Gives the minimum at sample i of ascending samples, which has a neighbour on each side.
+/// Gives the minimum at sample i of ascending samples, which has a neighbour on each side. Further
+/// samples of the same value are passed over, since they may be on one step of a wall.
 template <floating_number T, class Samples>
 constexpr local_minimum<T> local_minimum_at(const Samples& samples, std::size_t i) {
     const auto outer = [&](std::size_t j, std::size_t inner) -> const sample<T>& {
@@ -155,7 +156,10 @@ constexpr local_minimum<T> local_minimum_at(const Samples& samples, std::size_t 
                            ? j
                            : inner];
     };
-    return {{outer(i - 2, i - 1), samples[i - 1], samples[i], samples[i + 1], outer(i + 2, i + 1)}};
+    std::size_t next = i + 1;
+    while (samples[next].fx == samples[i].fx && outer(next + 1, next).x != samples[next].x) ++next;
+    return {
+        {outer(i - 2, i - 1), samples[i - 1], samples[i], samples[next], outer(next + 1, next)}};
 }
 
 /// Narrows the minimum until its bottom is placed, or is seen to stay clear of zero. If instead f
@@ -171,7 +175,7 @@ constexpr std::optional<sample<T>> follow_minimum(F& f, local_minimum<T>& now,
     constexpr int high_cost = 6;
     // A minimum less deep than one part in this is far from any root.
     constexpr int shallow = 1024;
-    bool has_halved = false;
+    bool has_crept = false; // The last step lowered the bottom, but by little.
     for (int patience = full_patience, step = 0; patience > 0; ++step) {
         const sample<T> bottom = now.bottom();
         const T size = magnitude(bottom.fx);
@@ -181,16 +185,19 @@ constexpr std::optional<sample<T>> follow_minimum(F& f, local_minimum<T>& now,
             (now.depth() < size / T(shallow) && !is_steepening))
             break;
         const bool trusts_curves =
-            has_halved || (step % 2 == 0 && (!now.is_lopsided() || now.has_collapsed()));
+            (patience == full_patience && step > 0 && !has_crept) ||
+            (step % 2 == 0 && (!now.is_lopsided() || now.has_collapsed(format)));
         const T x = now.next_point(trusts_curves, format);
         const sample<T> point{x, f(x)};
         if (!is_finite(point.fx) || !changes_sign(T(-point.fx), bottom.fx)) return point;
-        has_halved = magnitude(point.fx) < size / T(2);
+        const bool has_halved = magnitude(point.fx) < size / T(2);
+        has_crept = !has_halved && magnitude(point.fx) < size;
         const bool has_narrowed = now.is_narrowed_by(point);
         const T depth = now.depth();
         now.absorb(point);
         if (has_halved) patience = full_patience;
-        else if (now.depth() > depth * fraction<T>(9, 8)) --patience;
+        else if (now.depth() > depth * fraction<T>(9, 8))
+            patience -= now.depth() / T(2) > depth ? 0 : 1;
         else if (is_steepening) patience -= usual_cost;
         else if (!has_narrowed) patience -= depth < size ? high_cost : usual_cost;
     }

@@ -118,7 +118,8 @@ private:
         for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
             added_.clear();
             if (has_new_neighbour(i)) examine(i, meter);
-            if (!added_.empty()) ++points_[i].depth;
+            // The cells that are cut off on the way to zero are each as new, at their own scale.
+            if (!added_.empty() && !is_wide_at_zero(i)) ++points_[i].depth;
             refined.push_back(points_[i]);
             for (const auto& [point, state] : added_) {
                 grid_point<T>& inside = refined.emplace_back(points_[i]);
@@ -179,6 +180,7 @@ private:
         const grid_point<T>& lower = points_[i];
         if (has_no_shape(lower, points_[i + 1])) return cell_state::settled;
         if (ends_at_limit(i)) return cell_state::finest;
+        if (is_level_beside_zero(i)) return cell_state::open;
         if (model.is_decisive()) {
             if (model.predicts_closely(tol_)) return cell_state::settled;
             if (lower.depth >= depth_clear_of_zero && !hints_at_pole && !is_at_dip(i))
@@ -188,6 +190,24 @@ private:
         return !hints_at_pole && meter.is_within_tolerance(points_, i, model)
                    ? cell_state::unresolved
                    : cell_state::open;
+    }
+
+    /// Says whether the cell ends at x = 0, where f has a sign, and could hold features of f's own.
+    /// An interval may be far wider than those, and they mostly lie near zero.
+    [[nodiscard]] bool is_wide_at_zero(std::size_t i) const {
+        const sample<T>& end = points_[is_zero(points_[i].x) ? i : i + 1];
+        return is_zero(end.x) && is_signed(end) && is_finite(end.fx) &&
+               points_[i + 1].x - points_[i].x > lengths_.unit() * tol_.epsilon();
+    }
+
+    /// Says whether f is also exactly level on the way there, and so has given no hint of its
+    /// scale.
+    [[nodiscard]] bool is_level_beside_zero(std::size_t i) const {
+        const bool ends_above = is_zero(points_[i + 1].x);
+        const std::size_t inner = ends_above ? i - 1 : i + 2;
+        const std::size_t outer = ends_above ? i - 3 : i + 4;
+        return is_wide_at_zero(i) && outer < points_.size() &&
+               points_[inner].fx == points_[outer].fx;
     }
 
     /// Says whether |f| falls steadily from both sides to an end of the cell. The bottom of such a
@@ -248,7 +268,9 @@ private:
         const sample<T> before{place - offset, f_(place - offset)};
         const sample<T> after{place + offset, f_(place + offset)};
         lower.may_be_pole = changes_sign(before.fx, after.fx) && same_sign(before.fx, lower.fx) &&
-                            is_finite(before.fx) && is_finite(after.fx);
+                            magnitude(before.fx) > magnitude(lower.fx) &&
+                            magnitude(after.fx) > magnitude(upper.fx) && is_finite(before.fx) &&
+                            is_finite(after.fx);
         added_.emplace_back(before, lower.may_be_pole ? cell_state::pole : cell_state::open);
         added_.emplace_back(after, cell_state::open);
         return true;

@@ -57,11 +57,14 @@ public:
 
     /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
     /// for its shape where f is level or small. It is still split towards the bottom of a local
-    /// minimum, since the tolerance has no say in whether that is a root.
+    /// minimum, since the tolerance has no say in whether that is a root, and where f is so faint
+    /// that its
+    /// rounding errors must be measured.
     [[nodiscard]] bool is_within_tolerance(const grid<T>& points, std::size_t i,
                                            const cell_model<T>& model) const {
         const T tolerance = tol_.at(magnitude(points[i].x));
-        if (points[i + 1].x - points[i].x > tolerance || is_zero(model.scale())) return false;
+        if (points[i + 1].x - points[i].x > tolerance || is_zero(model.scale()) || is_faint(model))
+            return false;
         if (model.is_level()) return true;
         if (model.scale() > typical_ / T(4)) return false;
         const T least = smaller(magnitude(points[i].fx), magnitude(points[i + 1].fx));

@@ -270,7 +270,8 @@ private:
             if (!is_stretch(run)) continue;
             const finding found = at_stretch(run).found;
             if (found != finding::root_in_underflow &&
-                !(found == finding::underflow && keeps_sign(run)))
+                !(found == finding::underflow && !(run.has_left && run.has_right) &&
+                  keeps_sign(run)))
                 return true;
         }
         return false;

@@ -4,61 +4,13 @@
 
 #include <gensec/solvers/bracketed/from_samples.hpp>
 #include <gensec/solvers/common/local_minimum.hpp>
-#include <gensec/solvers/search/features.hpp>
+#include <gensec/solvers/search/signs_of_noise.hpp>
 #include <gensec/verdict/minimum.hpp>
 #include <gensec/verdict/zero.hpp>
 
 #include <cstddef>
 
 namespace gensec::detail {
-
-/// Says whether f has settled at a limit on its way to a root: it is level over a cell, and had
-/// changed by more before that.
-template <floating_number T>
-constexpr bool has_settled_before(const search_map<T>& map, const T& root) {
-    for (std::size_t i = 0; i + 1 < map.size(); ++i) {
-        const bool is_below = map[i].x < root;
-        const sample<T>& inner = map[is_below ? i + 1 : i];
-        const sample<T>& outer = map[is_below ? i : i + 1];
-        const std::size_t further = is_below ? i - 1 : i + 2;
-        if (further < map.size() && !changes_sign(map[further].x, root) &&
-            same_sign(inner.x, root) && detail::is_plateau(outer, inner) &&
-            magnitude(half_difference(map[further].fx, outer.fx)) >
-                magnitude(half_difference(outer.fx, inner.fx)))
-            return true;
-    }
-    return false;
-}
-
-/// Says whether a root is worth probing for noise. It must lie well away from the guess. And f must
-/// have settled before it, or have turned back near it more often than at a pole. Past a plateau
-/// fewer turns will do, on the way there or beside a jump. Turns right at the root are the noise of
-/// any f, and so are those within the tolerance.
-template <floating_number T>
-constexpr bool may_be_noise(const sampler<T>& search, const T& root, bool has_jumped) {
-    constexpr int widest = 64; // Near means within this factor.
-    const search_map<T>& map = search.map;
-    bool has_plateau = false;
-    for (std::size_t i = 1; i < map.size(); ++i)
-        has_plateau = has_plateau || detail::is_plateau<T>(map[i - 1], map[i]);
-    int turns = 0;
-    int turns_on_the_way = 0;
-    for (std::size_t i = 1; i + 1 < map.size(); ++i) {
-        const T& x = map[i].x;
-        if (!detail::turns_at(map, i) || !same_sign(x, root) ||
-            magnitude(x) / T(widest) > magnitude(root) ||
-            magnitude(root) / T(widest) > magnitude(x) ||
-            half_difference(map[i + 1].x, map[i - 1].x) < magnitude(root) / T(1024) ||
-            (!has_plateau && detail::is_beside_noise(map, i, search.tol())))
-            continue;
-        if (!is_finite(map[i].fx)) return false; // That is a pole.
-        ++turns;
-        turns_on_the_way += strictly_between(x, search.guess, root) ? 1 : 0;
-    }
-    return search.findings.is_beyond(root, -2) &&
-           (turns > 2 || detail::has_settled_before(map, root) ||
-            (has_plateau && (turns_on_the_way > 1 || (has_jumped && turns > 0))));
-}
 
 /// Solves the sign change in cell i. The solver's first few samples are kept, since they may show
 /// what else the cell holds. If it `may_put_off` a pole, it leaves off where |f| grows on both
@@ -103,7 +55,13 @@ constexpr void close_sign_change(sampler<T>& search, std::size_t i, bool may_put
         detail::may_be_noise(search, seen.place.x, has_jumped)) {
 
         const auto unkept = [&](const T& x) { return search.glance(x); };
-        if (const auto noise = detail::noise_that_made(unkept, seen.place.x))
+        // A tolerance may be too coarse to place the root among the teeth of such noise.
+        if (!is_zero(seen.place.fx) && gap(solver.ends().newest.x, solver.ends().opposite.x) >
+                                           magnitude(seen.place.x) / T(collapse)) {
+            solver.close_fully();
+            detail::run(solver, unkept);
+        }
+        if (const auto noise = detail::noise_that_made(unkept, solver.outcome().place))
             return search.findings.note(*noise);
         if (search.done()) return;
     }
@@ -199,6 +157,7 @@ template <floating_number T> constexpr void approach_edge(sampler<T>& search, st
 
     const bool falls = magnitude(inside.fx) < magnitude(before.fx);
     const bool has_settled =
+        is_nan(outside.fx) &&
         detail::has_limit_at_edge<T>(before, inside, outside.x, search.lengths, tol);
     const bool are_adjacent = detail::adjacent(inside.x, outside.x, tol);
     const bool is_at_zero = larger(magnitude(inside.x), magnitude(outside.x)) <

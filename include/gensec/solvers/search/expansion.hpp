@@ -93,23 +93,28 @@ constexpr bool fill_in(sampler<T>& search, const T& radius, Finest finest) {
     return x && search.add(*x);
 }
 
-/// A guess may be far larger than f's features. So this samples each second binade between it and
-/// zero. Says whether it added a sample.
+/// A guess may be far larger than f's features. So this samples each binade between it and zero,
+/// and further in each second one. It goes on past the limit of a 0/0, if f has been level
+/// throughout. Says whether it added a sample.
 template <floating_number T> constexpr bool fill_in_towards_zero(sampler<T>& search) {
+    constexpr exponent_t dense_bits = 8;
     constexpr exponent_t most_bits = 24;
-    const search_map<T>& map = search.map;
-    for (std::size_t i = 0; i + 1 < map.size(); ++i) {
-        const bool is_below = is_negative(map[i].x);
-        const sample<T>& inner = map[is_below ? i + 1 : i];
-        const sample<T>& outer = map[is_below ? i : i + 1];
-        if (map[i].cell != cell_progress::open || !same_sign(outer.x, search.guess) ||
-            magnitude(outer.x) > search.scale() ||
-            magnitude(outer.x) < scaled(search.scale(), -most_bits) ||
-            magnitude(inner.x) * T(5) >= magnitude(outer.x) || changes_sign(inner.x, outer.x) ||
-            search.findings.is_in_noise(outer.x))
-            continue;
-        return search.add(is_zero(inner.x) ? T(outer.x / T(4))
-                                           : detail::split_by_magnitude(inner.x, outer.x));
+    search_map<T>& map = search.map;
+    const T& guess = search.guess;
+    const std::size_t last = map.rank(guess);
+    bool is_level = true;
+    for (std::size_t i = last;
+         i > 0 && T(0) <= map[i - 1].x && map[i].x > scaled(guess, -most_bits); --i) {
+        const T& inner = map[i - 1].x;
+        const T& outer = map[i].x;
+        is_level = is_level && gap(map[i].fx, map[last].fx) < magnitude(map[last].fx) / T(8);
+        const T widest = outer > scaled(guess, -dense_bits) ? fraction<T>(5, 2) : T(5);
+        if ((map[i - 1].cell == cell_progress::open || is_level) && inner < outer / widest &&
+            !search.findings.is_in_noise(outer)) {
+            map[i - 1].cell = cell_progress::open;
+            return search.add(is_zero(inner) ? T(outer / T(4))
+                                             : detail::split_by_magnitude(inner, outer));
+        }
     }
     return false;
 }
@@ -120,7 +125,9 @@ template <floating_number T> constexpr bool fill_in_towards_zero(sampler<T>& sea
 template <floating_number T> constexpr bool fill_in_around_guess(sampler<T>& search) {
     constexpr int cells_a_side = 48;
     constexpr int outer_cells = 3; // So many lie in each doubling, at least.
-    const T even = search.scale() * fraction<T>(3, 2);
+    const T even =
+        smaller(T(search.scale() * fraction<T>(3, 2)),
+                search.half_distance_to(detail::further_end(search.guess, search.limits)));
     const auto finest = [&](const T& distance) -> T {
         return distance < even ? even / T(cells_a_side) : distance / T(outer_cells);
     };

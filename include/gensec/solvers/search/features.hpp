@@ -122,10 +122,10 @@ constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol, con
 /// rounding.
 template <floating_number T>
 constexpr bool is_rounding_noise(const search_point<T>& a, const search_point<T>& b,
-                                 const length_scale<T>& lengths, const tolerance<T>& tol) {
+                                 const tolerance<T>& tol) {
     constexpr int level = 64; // f is level if it changes by about one part in this.
-    return half_difference(b.x, a.x) < lengths.at(a.x) * tol.root_of_epsilon(3) &&
-           is_finite(a.fx) && magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
+    return half_difference(b.x, a.x) < magnitude(a.x) * tol.root_of_epsilon(3) && is_finite(a.fx) &&
+           magnitude(half_difference(a.fx, b.fx)) < magnitude(a.fx) / T(level);
 }
 
 /// Gives what sample i, or the cell from it to the next, shows that has not been looked into.
@@ -143,8 +143,8 @@ template <floating_number T> constexpr feature feature_at(const sampler<T>& sear
     };
     if (!here.is_examined && detail::is_local_minimum(map, i) &&
         !(is_ripple(map[i - 1], here) && is_ripple(here, map[i + 1])) &&
-        !(detail::is_rounding_noise(map[i - 1], here, search.lengths, tol) &&
-          detail::is_rounding_noise(here, map[i + 1], search.lengths, tol)))
+        !(detail::is_rounding_noise(map[i - 1], here, tol) &&
+          detail::is_rounding_noise(here, map[i + 1], tol)))
         return detail::is_beside_noise(map, i, tol) ? feature::minimum_in_noise
                                                     : feature::local_minimum;
     if (i + 1 == map.size() || here.cell != cell_progress::open) return feature::none;
@@ -154,7 +154,7 @@ template <floating_number T> constexpr feature feature_at(const sampler<T>& sear
         return is_signed(here) || is_signed(next) ? feature::zero : feature::none;
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
     if (is_ripple(here, next) || detail::is_within_noise(map, i, tol) ||
-        detail::is_rounding_noise(here, map[i + 1], search.lengths, tol))
+        detail::is_rounding_noise(here, map[i + 1], tol))
         return feature::none;
     return here.depth < deepest_slope_change && detail::is_flatter(map, i, search.guess)
                ? feature::slope_change

@@ -151,10 +151,11 @@ template <floating_number T> constexpr bool look_nearer_than_held(sampler<T>& se
         return true;
     if (search.findings.is_beyond(root.x, nearby_bits)) return false;
     if (!detail::has_wavered(search, root.x)) {
-        if (!detail::has_come_down_tail(search, root.x) && !detail::has_flown_over(search, root))
-            return false;
-        if (detail::reach_both_sides(search, smaller(radius, T(search.scale() / T(16)))))
-            return true;
+        const bool has_flown = detail::has_flown_over(search, root);
+        if (!has_flown && !detail::has_come_down_tail(search, root.x)) return false;
+        // The top of a tail is right behind the guess, unless the tail leads all the way to zero.
+        const T step_back = search.scale() / T(has_flown || is_zero(root.x) ? 16 : 64);
+        if (detail::reach_both_sides(search, smaller(radius, step_back))) return true;
         if (detail::count_turns(search.map, search.tol(), T(radius / T(fine_detail)),
                                 smaller(root.x, behind), larger(root.x, behind)) == 0)
             return false;

@@ -30,14 +30,7 @@ public:
     }
 
     constexpr result<T> run() {
-        const T& guess = search_.guess;
-        if (is_zero(search_.visit(guess).fx) && !search_.done()) {
-            const verdict<T> seen =
-                detail::judge_given_zero(search_, guess, detail::ends_from(guess, search_.limits),
-                                         search_.lengths, search_.tol());
-            if (seen.found == finding::root && seen.place.x == guess) search_.accept_guess(guess);
-            else search_.note(seen);
-        }
+        if (is_zero(search_.visit(search_.guess).fx) && !search_.done()) examine_guess();
         if (!search_.done()) measure_slope();
         while (!search_.done() && !map().is_full() && !must_close_pole() && take_step()) {
         }
@@ -47,6 +40,35 @@ public:
     }
 
 private:
+    /// Judges a zero at the guess. Should f be zero wherever the judge looks, the whole search
+    /// looks for a value, since the guess may lie far out on a tail.
+    constexpr void examine_guess() {
+        const T& guess = search_.guess;
+        verdict<T> seen =
+            detail::judge_given_zero(search_, guess, detail::ends_from(guess, search_.limits),
+                                     search_.lengths, search_.tol());
+        if (nearest_signed() == nullptr) {
+            while (!search_.done() && nearest_signed() == nullptr &&
+                   (expand() || detail::fill_in_around_guess(search_))) {
+            }
+            if (const sample<T>* const outside = nearest_signed())
+                seen = detail::judge_given_stretch(search_, guess, sample<T>(*outside),
+                                                   search_.limit(guess < outside->x),
+                                                   search_.lengths, search_.tol());
+        }
+        if (seen.found == finding::root && seen.place.x == guess) search_.accept_guess(guess);
+        else search_.note(seen);
+    }
+
+    [[nodiscard]] constexpr const sample<T>* nearest_signed() const {
+        const sample<T>* nearest = nullptr;
+        for (const sample<T>& point : map())
+            if (is_signed(point) && (!nearest || search_.half_distance_to(point.x) <
+                                                     search_.half_distance_to(nearest->x)))
+                nearest = &point;
+        return nearest;
+    }
+
     /// Says whether there was anything left to do.
     constexpr bool take_step() {
         // Noise near the guess must not hold the search for ever. So looking closer is paid for out
@@ -232,16 +254,18 @@ private:
     }
 
     /// Near its best point a descent may find f level or rising only because of noise. That may be
-    /// so within a few tolerances, or within rounding errors once it has all but reached a root.
-    /// This takes ever longer strides to get past the noise, and says whether it took one.
+    /// so within a few tolerances, or within rounding errors, which reach further once it has all
+    /// but found a root. This takes ever longer strides to get past the noise, and says whether it
+    /// took one.
     constexpr bool pass_noise() {
         constexpr int lengthening = 4;
         const sample<T>& best = search_.best();
         const T size = magnitude(best.x);
         const T half_digits = search_.tol().root_of_epsilon(2);
         const bool has_collapsed = magnitude(best.fx) < map().peak() * half_digits;
-        const T noise = larger(search_.tol().clear_of_noise(size),
-                               has_collapsed ? T(size * half_digits) : T(0));
+        const T noise =
+            larger(search_.tol().clear_of_noise(size),
+                   has_collapsed ? T(size * half_digits) : search_.tol().noise_floor(size));
         for (const bool upper : {false, true}) {
             const T half_stride = half_difference(search_.outermost(upper).x, best.x);
             if (magnitude(half_stride) < noise / T(2) && !is_zero(half_stride) &&

@@ -83,6 +83,9 @@ public:
     constexpr void keep(const sample<T>& point) {
         search_point<T> kept{point};
         if (const std::size_t i = map.rank(point.x); i > 0 && i < map.size()) {
+            // A zero shows that the cell was put off wrongly.
+            if (is_zero(point.fx) && map[i - 1].cell == cell_progress::likely_pole)
+                map[i - 1].cell = cell_progress::open;
             kept.cell = map[i - 1].cell;
             kept.depth = kept.first_depth = ++map[i - 1].depth;
         }
