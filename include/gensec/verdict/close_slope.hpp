@@ -97,6 +97,7 @@ public:
             if (!improved && !is_given)
                 has_wandered_ =
                     has_wandered_ || gap(point.x, best_.x) > magnitude(best_.x) / real(2);
+        if (count_ < 2) first_size_ = larger(first_size_, size);
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
         latest_ = {point, latest_[0]};
@@ -277,7 +278,7 @@ private:
             next = detail::replay(*probes_,
                                   [&](logged_function<T>& f) { return judge_candidate(f, tol); });
         if (next.question) ask(phase::probing, *next.question);
-        else if (is_root(next.found.found))
+        else if (detail::is_root(next.found.found))
             accept_unless_noise({finding::root, next.found.place}, tol);
         else give_up(tol);
     }
@@ -293,6 +294,10 @@ private:
             return {detail::judge_minimum(f, candidate_, limit, lengths_, tol), candidate_};
         if (!is_given_)
             return detail::judge_zero(f, x, latest_[0], limit, far_end<real>(), lengths_, tol);
+        if (count_ > 0 && !detail::is_isolated_zero(f, x, limit, lengths_, tol))
+            return detail::judge_given_stretch(
+                f, x, latest_[0], detail::step_towards(T(0), T(latest_[0].x - x), far_end<real>()),
+                lengths_, tol);
         const T far_off = detail::step_towards(T(0), T(limit - x), far_end<real>());
         return detail::judge_given_zero(f, x, {far_off, T(-far_off)}, lengths_, tol);
     }
@@ -310,7 +315,11 @@ private:
         }
         if constexpr (is_real_floating)
             if (!step_ && magnitude(best_.x) < rounding_step<T>::reach_of(lengths_, tol))
-                return ask(phase::finding_step, step_.emplace(best_, lengths_, tol).probe());
+                return ask(phase::finding_step,
+                           step_
+                               .emplace(best_, magnitude(best_.fx) < first_size_ / T(collapse),
+                                        lengths_, tol)
+                               .probe());
         end(finding::no_evidence, best_);
     }
 
@@ -319,7 +328,7 @@ private:
         if constexpr (is_real_floating) {
             const std::optional<verdict<T>> found = step_->observe(point, tol);
             if (!found) ask(phase::finding_step, step_->probe());
-            else if (found->found == finding::jump) accept_unless_noise(*found, tol);
+            else if (found->found != finding::no_evidence) accept_unless_noise(*found, tol);
             else end(finding::no_evidence, best_);
         }
     }
@@ -329,6 +338,7 @@ private:
     sample<T> best_;
     sample<T> candidate_; // This is the point that is being probed.
     T start_{};
+    real first_size_ = real(0); // This is the larger |f| of the first two samples.
     int count_ = 0;
     int wasted_steps_ = 0;
     bool has_tried_zero_ = false;

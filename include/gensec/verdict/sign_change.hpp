@@ -10,6 +10,7 @@
 
 #include <array>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -110,6 +111,7 @@ private:
 
     struct side {
         T outer{}; ///< This was |f| at this end when it lay further out.
+        T peak{};  ///< This is the largest that `outer` has been.
         bool is_rising = false;
         bool has_moved = false;
     };
@@ -142,8 +144,11 @@ private:
     }
 
     constexpr void restart(const sample<T>& a, const sample<T>& b) {
-        sides_[side_of(a)].outer = magnitude(a.fx);
-        sides_[side_of(b)].outer = magnitude(b.fx);
+        for (const sample<T>* end : {&a, &b}) {
+            side& own = sides_[side_of(*end)];
+            own.outer = magnitude(end->fx);
+            if (is_finite(own.outer)) own.peak = larger(own.peak, own.outer);
+        }
         bits_fallen_ = 0;
         rises_ = 0;
     }
@@ -161,7 +166,14 @@ private:
                    (bits_fallen_ < format.bits() / 4 &&
                     scaled(magnitude(end.fx), -needed) > sides_[side_of(end)].outer);
         };
-        return has_grown(points.newest) || has_grown(points.opposite);
+        // An end that comes in from a faint tail grows too. But the other has then come down from a
+        // height that this one never reaches.
+        const auto is_from_tail = [&](const sample<T>& end, const sample<T>& other) {
+            return !has_grown(other) && larger(magnitude(end.fx), magnitude(other.fx)) <
+                                            sides_[side_of(other)].peak / T(collapse);
+        };
+        return (has_grown(points.newest) && !is_from_tail(points.newest, points.opposite)) ||
+               (has_grown(points.opposite) && !is_from_tail(points.opposite, points.newest));
     }
 
     // f is negative on the first side, and positive on the second.

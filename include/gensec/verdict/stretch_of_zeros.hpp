@@ -97,7 +97,9 @@ constexpr edge_of_zeros<T> find_edge(F& f, const T& zero, const sample<T>& outsi
         if (is_nan(fx)) return edge;
         if (is_zero(x) &&
             is_zero(fx)) { // Many an f has a root of its own there, apart from the stretch.
-            const T behind = edge.zero * T(power_of_two<real>(-edge_bits));
+            const T behind = detail::step_towards(
+                x, edge.zero,
+                scaled(smaller(magnitude(edge.zero), magnitude(edge.outside.x)), -edge_bits));
             if (const sample<T> point{behind, f(behind)}; is_signed(point)) {
                 edge.outside = point;
                 continue;
@@ -134,8 +136,11 @@ constexpr verdict<T> judge_stretch_of_zeros(F& f, const T& start, const sample<T
             zero, limit, real(lengths.towards(zero, limit) / real(128))))) > height / real(2);
     if (is_level && smaller(decay.least, height) > peak * format.root_of_epsilon(3))
         return {finding::jump, {zero, T(0)}};
+    // About x = 0 the terms of f are small themselves, and so is what their cancellation leaves.
+    const exponent_t allowance = is_zero(start) ? format.bits() : 0;
     const auto has_sunk_from = [&](const real& size) {
-        return is_finite(size) && detail::is_near_underflow(height, size, format);
+        return is_finite(size) &&
+               detail::is_near_underflow(height, scaled(size, -allowance), format);
     };
     // The top of a tail is mostly on the way back to x = 0.
     if (has_sunk_from(larger(decay.greatest, magnitude(outside.fx))) || has_sunk_from(further) ||

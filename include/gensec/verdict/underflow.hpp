@@ -18,7 +18,7 @@ namespace gensec::detail {
 /// rounding of f's terms or a small power of one.
 template <real_number T>
 constexpr bool is_near_underflow(const T& size, const T& peak, const precision<T>& format) {
-    return size < larger(format.least_normal(), scaled(peak, -format.bits() * 7 / 2));
+    return size < larger(format.least_normal(), scaled(peak, -format.bits() * 5 / 2));
 }
 
 /// Says where ln |f| goes to minus infinity. Distances are in strides, back from the first of the

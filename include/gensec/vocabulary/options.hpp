@@ -16,7 +16,8 @@ template <class T> struct options {
     /// Any point where |f| <= f_tol is accepted as well.
     detail::real_t<T> f_tol = detail::real_t<T>(0);
     /// f is called at most this often. Unset, each call has its own budget, which follows the
-    /// precision of T and never cuts a bracketed solve short.
+    /// precision of T. With a bracket it is the bound on calls, which is enough to close any sign
+    /// change between the ends.
     std::optional<int> max_evaluations = std::nullopt;
     /// Says whether a finite jump across zero is a root. If not, it is `stalled`.
     bool accept_jump = true;

@@ -154,7 +154,7 @@ private:
         } else if (next->question) {
             this->request(*next->question);
             if (const auto found = search.presumption()) this->presume(found->found, found->place);
-        } else if (pole_ && !is_root(next->found.found)) {
+        } else if (pole_ && !detail::is_root(next->found.found)) {
             this->finish(*pole_);
         } else {
             this->finish(next->found.found, next->found.place);

@@ -6,6 +6,8 @@
 #include <gensec/verdict/zero.hpp>
 
 #include <array>
+#include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -129,7 +131,8 @@ private:
             const reply<T> step = consult([&](probing_function& f) {
                 return test(f) ? root_at(x) : verdict<T>{finding::one_sign, {}};
             });
-            return step.question || is_root(step.found.found) ? std::optional(step) : std::nullopt;
+            return step.question || detail::is_root(step.found.found) ? std::optional(step)
+                                                                      : std::nullopt;
         };
         for (const T& x : given_points())
             if (const auto step = shown_by(x, [&](probing_function& f) {
@@ -171,13 +174,16 @@ private:
 
     // These handle infinite ends, poles and NaN. Each gives the first point that it lacks.
 
+    /// Finds a sign at or near each end. Only then does it look past an end that has one.
     [[nodiscard]] constexpr std::optional<T> first_look() const {
-        for (const T& end : clues_.ends) {
-            const std::optional<T> x = !is_finite(end)      ? move_in(end)
-                                       : end != clues_.pole ? look_inside(end, other_end(end))
-                                                            : std::nullopt;
-            if (x) return x;
-        }
+        for (const bool past_signs : {false, true})
+            for (const T& end : clues_.ends) {
+                const sample<T>* const known = samples_.find(end);
+                if (end == clues_.pole || (known && is_signed(*known) && !past_signs)) continue;
+                if (const std::optional<T> x =
+                        is_finite(end) ? look_inside(end, other_end(end)) : move_in(end))
+                    return x;
+            }
         return std::nullopt;
     }
 

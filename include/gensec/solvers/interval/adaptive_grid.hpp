@@ -29,12 +29,13 @@ private:
 };
 
 /// Gives descending distances from zero, at which the first grid has a point since roots often
-/// crowd there. There is one at every second binade, until they are so many that they must stride
+/// crowd there. There is one at every second binade, until they are so far in that they must stride
 /// faster.
 template <floating_number T>
 std::vector<T> steps_to_zero(const T& lower, const T& upper, const T& half_cell,
                              const length_scale<T>& lengths) {
-    constexpr std::size_t even_steps = 1024; // These cross all of double.
+    constexpr exponent_t even_bits =
+        256; // Few bounds lie further below the unit, but for T's least value.
     // They reach so many binades below the first cell's width, or below the unit, unless a bound is
     // nearer. They go no further since within a third of T's digits a 0/0 may be all noise.
     const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
@@ -45,7 +46,7 @@ std::vector<T> steps_to_zero(const T& lower, const T& upper, const T& half_cell,
     exponent_t stride = 2;
     for (T x = half_cell; x > least; x = scaled(x, -stride)) {
         steps.push_back(x);
-        if (steps.size() > even_steps && x < lengths.unit()) stride += stride / 2;
+        if (exponent_of(lengths.unit()) - exponent_of(x) > even_bits) stride += stride / 2;
     }
     return steps;
 }
@@ -213,7 +214,7 @@ private:
     /// Says whether |f| falls steadily from both sides to an end of the cell. The bottom of such a
     /// dip may be far deeper than the samples beside it let on.
     [[nodiscard]] bool is_at_dip(std::size_t i) const {
-        constexpr std::size_t reach = stencil_size / 2;
+        constexpr std::size_t reach = 2; // One sample a side would make a dip of every ripple.
         const auto size = [&](std::size_t j) { return magnitude(points_[j].fx); };
         const std::size_t bottom = size(i) < size(i + 1) ? i : i + 1;
         if (bottom < reach || bottom + reach >= points_.size()) return false;

@@ -295,7 +295,7 @@ private:
                                             tol_);
         }
         const verdict<T> seen = probe_both_sides(middle);
-        return is_root(seen.found) || !run.may_have_underflowed(points_, T(0), tol_)
+        return detail::is_root(seen.found) || !run.may_have_underflowed(points_, T(0), tol_)
                    ? seen
                    : at_stretch(run);
     }
