@@ -1,5 +1,6 @@
 # Makes a test of each page's C++ blocks. Each block becomes a function, except that one marked
-# `cpp file-scope` is left outside any. The README's program is built by the tests of the package.
+# `cpp file-scope` is left outside any. A line such as `const int n = ...; // 9209` also checks that
+# value. The README's program is built by the tests of the package.
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
 
@@ -10,6 +11,7 @@ if(GENSEC_FMT_INCLUDE_DIR)
     target_compile_definitions(test_core PRIVATE FMT_HEADER_ONLY)
 endif()
 
+set(stated_value "const [a-z_:]+ ([a-z_]+) = [^\n]*; +// (-?[0-9][0-9.]*)\n")
 foreach(page IN LISTS pages)
     get_filename_component(title ${page} NAME_WE)
     file(READ ${page} rest)
@@ -19,11 +21,17 @@ foreach(page IN LISTS pages)
         set(scope "${CMAKE_MATCH_1}")
         set(block "${CMAKE_MATCH_2}")
         set(rest "${CMAKE_MATCH_3}")
+        string(REGEX REPLACE "${stated_value}" "" unchecked "${block}")
+        if(unchecked MATCHES "// -?[0-9][^\n]*")
+            message(FATAL_ERROR "docs/${title}.md states a value that no test checks: ${CMAKE_MATCH_0}")
+        endif()
         if(scope)
             string(APPEND outside "${block}")
         else()
             string(REGEX MATCHALL "#include <[^>]*>" includes "${block}")
             string(REGEX REPLACE "#include <[^>]*>" "" block "${block}")
+            string(REGEX REPLACE "${stated_value}"
+                   "\\0CHECK(checks::as_shown(static_cast<double>(\\1), \"\\2\") == \"\\2\");\n" block "${block}")
             list(JOIN includes "\n" includes)
             string(APPEND outside "${includes}\n")
             string(APPEND inside "{\nconst auto example = [] {\n${block}};\nCHECK_NOTHROW(example());\n}\n")
