@@ -1,5 +1,6 @@
 // Each case is a kind of equation that one heuristic saves, and fails if that heuristic is cut out.
-// Where it only saves calls, the limit lies between the counts with it and without.
+// Where it only saves calls, the limit lies between the counts with it and without. Where misses
+// are allowed, the case says why the rule cannot do better.
 #include "problems/cash_flows.hpp"
 #include "problems/problem.hpp"
 #include "support/checks.hpp"
@@ -176,6 +177,15 @@ TEST_CASE("a complex descent that is lost on a plateau is not probed") {
     CHECK(p.mean_calls() <= 24);
 }
 
+TEST_CASE("a complex search that every wide restart has lost goes back to its best point") {
+    family p(300);
+    while (p.next()) {
+        const complex guess = std::polar(4 * p.u, 2 * p.a);
+        p.expect(bool(p.search([&](complex z) { return 1.0 / (z * z + 1.0) - p.a; }, guess)));
+    }
+    CHECK(p.misses() == 0);
+}
+
 TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
     family p;
     while (p.next()) {
@@ -200,6 +210,8 @@ TEST_CASE("a cusp in float that misses zero by a little seldom passes for a root
         };
         p.expect(!gensec::find_root(f, 1.0F, {.max_evaluations = 80}));
     }
+    // At order 1/4, a miss of 0.05 is what a true cusp leaves about fifty roundings from its root.
+    // Rule 4 of the manual accepts that where it sees rounding errors, which few of these show.
     CHECK(p.misses() <= 16);
 }
 
@@ -209,6 +221,8 @@ TEST_CASE("a descent follows a hyperbola down the side of a pole, and keeps to t
         const double guess = 3 + 27 * p.u;
         p.expect(p.search([&](double x) { return x * tan(x) - p.a; }, guess), guess, 2 * pi);
     }
+    // No search promises the nearest root. A guess right beside a pole may leap over a period, and
+    // this requires that under one in a hundred does.
     CHECK(p.misses() <= 25);
 }
 
@@ -284,6 +298,7 @@ TEST_CASE("a root in noise near the edge of the domain is known by the growth of
         p.expect(p.search([&](double x) { return log(x / root) + k * noise(x); }, 1 + p.u), root,
                  k);
     }
+    // No tolerance tells the search of this noise, so one in a hundred may refuse it as a root.
     CHECK(p.misses() <= 4);
     CHECK(p.mean_calls() <= 61);
 }
@@ -324,6 +339,8 @@ TEST_CASE("a search spends little on each of many local minima, and so gets past
         p.expect(
             bool(p.search([&](double x) { return 1.5 + sin(p.a * x) - pow(x / reach, 4); }, -p.u)));
     }
+    // Some have hundreds of minima before the root, which is more than a search has samples for. So
+    // this requires four in five.
     CHECK(p.misses() <= 100);
 }
 
@@ -373,6 +390,8 @@ TEST_CASE(
         const double guess = 3 + 27 * p.u;
         p.expect(p.search([&](double x) { return tan(x) - p.a * x; }, guess), guess, 2 * pi);
     }
+    // Each root hugs a pole, and f is nearly straight elsewhere, so samples often give no hint of
+    // the nearest. This requires one within two periods from five guesses in six.
     CHECK(p.misses() <= 168);
 }
 

@@ -176,11 +176,12 @@ private:
 
 /// The |f| of an analytic f has no local minimum but at a root, so a descent can only be lost to a
 /// plateau or an asymptote. It then begins anew from the next point of a widening spiral around the
-/// guess.
+/// guess. If all of those are lost too, a narrowing spiral around the best point follows.
 template <complex_number T>
 constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const options<T>& wanted) {
     using real = real_t<T>;
-    constexpr int most_restarts = 10; // The last is 2^64 times as far out as the first.
+    constexpr int most_restarts = 10;      // The last is 2^64 times as far out as the first.
+    constexpr int most_close_restarts = 4; // The last is 1/16 as far out as the first.
     // This turn is no rational share of a circle, so it leaves the real axis and never repeats.
     const T turn(real(3) / real(5), real(4) / real(5));
     search_state<T> state(f, guess, wanted);
@@ -193,6 +194,11 @@ constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const opt
         heading = heading * turn * turn *
                   T(power_of_two<real>(restart < 3 ? restart : 1 << (restart / 2)));
         start = guess + heading;
+    }
+    heading = turn * T(lengths.unit());
+    for (int restart = 0; restart < most_close_restarts && !state.done(); ++restart) {
+        heading = heading * turn * turn * T(fraction<real>(1, 2));
+        complex_descent<T>(state, heading, lengths).run(state.best().x + heading);
     }
     state.finish(
         {is_finite(state.best().fx) ? finding::no_evidence : finding::undefined, state.best()});
