@@ -146,8 +146,11 @@ private:
             return false;
         }
         const real before = last_step_.value_or(length);
-        const bool is_good =
-            length <= before && magnitude(point->fx) < magnitude(from.fx) * fraction<real>(7, 8);
+        // A step that is longer than the last may be leading off to an asymptote, so it must gain
+        // more.
+        const bool is_good = magnitude(point->fx) <
+                             magnitude(from.fx) * (length <= before ? fraction<real>(7, 8)
+                                                                    : fraction<real>(1, collapse));
         const bool is_slow =
             last_step_ && length > before / real(4) && length < before * fraction<real>(3, 2);
         patience_ = smaller(patience_ + (is_good ? 2 : -1), full_patience);
