@@ -186,6 +186,16 @@ TEST_CASE("a complex search that every wide restart has lost goes back to its be
     CHECK(p.misses() == 0);
 }
 
+TEST_CASE("a complex double root is found though its real part has cancelled around it") {
+    family p;
+    while (p.next()) {
+        const auto r = p.search([&](complex z) { return 1.0 - cos(p.a * z); }, complex(1 + p.u, 1),
+                                {.abs_tol = 1e-8});
+        p.expect(r && abs(sin(p.a * r.root / 2.0)) < 1e-7);
+    }
+    CHECK(p.misses() == 0);
+}
+
 TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
     family p;
     while (p.next()) {

@@ -69,8 +69,19 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
     const T back = point.x - decay.outermost.x;
     if constexpr (complex_number<T>) {
         if (!is_exact && !may_cross) return false;
-        const T turned = f(T(point.x - back * T(real(4) / real(5), real(3) / real(5))));
-        return !is_nan(turned) && !detail::are_on_one_axis(turned, decay.outermost.fx, format);
+        const T turn(real(4) / real(5), real(3) / real(5));
+        const T turned = f(T(point.x - back * turn));
+        if (is_nan(turned)) return false;
+        if (!detail::are_on_one_axis(turned, decay.outermost.fx, format)) return true;
+        // A part that has only cancelled beside a multiple root is back a little further out, on
+        // both sides.
+        const T away =
+            back / T(magnitude(back)) * turn * T(lengths.at(point.x) * format.root_of_epsilon(4));
+        const auto has_both_parts = [&](const T& z) {
+            const T fz = f(z);
+            return is_finite(fz) && !detail::are_on_one_axis(fz, turned, format);
+        };
+        return has_both_parts(T(point.x - away)) && has_both_parts(T(point.x + away));
     } else {
         if (is_exact || (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)))
             return true;
