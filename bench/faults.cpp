@@ -1,8 +1,11 @@
-// How often the solvers are wrong: on the equations that people type, and on random formulas. Each
-// fault goes to the standard error. Usage: bench_faults [<formulas> [<seed>]]
+// How often the solvers are wrong: on the equations that people type, on some that have no root,
+// against the five laws, and on random formulas. Each fault goes to the standard error. Usage:
+// bench_faults [<formulas> [<seed>]]
 #include "problems/faults.hpp"
 #include "problems/family_census.hpp"
+#include "problems/laws.hpp"
 #include "problems/option_census.hpp"
+#include "problems/rootless_equations.hpp"
 
 #include <cstdio>
 #include <string>
@@ -37,6 +40,18 @@ int main(int argument_count, char** arguments) {
             if (i % 10 != 0) continue;
             faults::check_touching_roots<double>(counts, random);
             faults::check_touching_roots<float>(counts, random);
+        }
+    });
+    report("Families with no root", [&](faults::tally& counts) {
+        for (int i = 0; i < formulas / 20; ++i) {
+            faults::check_rootless<double>(counts, random);
+            faults::check_rootless<float>(counts, random);
+        }
+    });
+    report("The five laws", [&](faults::tally& counts) {
+        for (int i = 0; i < formulas / 200; ++i) {
+            faults::check_laws<double>(counts, random);
+            faults::check_laws<float>(counts, random);
         }
     });
     report("Random formulas, with every option", [&](faults::tally& counts) {

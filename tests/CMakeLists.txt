@@ -15,6 +15,8 @@ gensec_tests(core
     interpolation/divided_differences_test.cpp
     verdict/hard_equations_test.cpp
     verdict/heuristics_test.cpp
+    verdict/laws_test.cpp
+    verdict/range_and_units_test.cpp
     verdict/typed_families_test.cpp
     verdict/zeros_poles_noise_test.cpp
     solvers/generalized_secant_test.cpp

@@ -89,6 +89,28 @@ private:
     wide root_;
 };
 
+template <class T> struct drawn_equation {
+    std::string name;
+    known_equation<T> equation;
+    std::function<T(T)> neighbour; ///< f one step back in a sweep
+};
+
+/// Gives what draws one equation of each family that it is called with, and hands it to `take`.
+template <class T>
+auto drawing(problems::random_source& random, std::function<void(const drawn_equation<T>&)> take) {
+    return [&random, take](const char* name, problems::crossing direction,
+                           const problems::parameter_ranges& ranges, auto make) {
+        const auto draw = [&](std::size_t i) { return static_cast<T>(ranges[i].draw(random)); };
+        const std::array<T, 3> p{draw(0), draw(1), draw(2)};
+        const auto wide = [&](std::size_t i) { return static_cast<long double>(p[i]); };
+        const auto back = [&](std::size_t i) { return p[i] - p[i] / 128; };
+        take({text_of(name, sizeof(T) == 4 ? " in float" : "", " (", p[0], ", ", p[1], ", ", p[2],
+                      ')'),
+              {make(p[0], p[1], p[2]), make(wide(0), wide(1), wide(2)), direction},
+              make(back(0), back(1), back(2)).f});
+    };
+}
+
 template <class T> class family_census {
 public:
     family_census(tally& counts, problems::random_source& random)
@@ -96,37 +118,16 @@ public:
 
     /// One new equation of each family. The typed ones are solved with and without a tolerance.
     void run() {
-        for_each_equation(&family_census::solve_typed,
-                          [](auto add) { problems::for_each_typed_family(add); });
-        for_each_equation(&family_census::solve_noisy,
-                          [](auto add) { problems::for_each_simulated_family(add); });
+        problems::for_each_typed_family(
+            drawing<T>(random_, [&](const drawn& problem) { solve_typed(problem); }));
+        problems::for_each_simulated_family(
+            drawing<T>(random_, [&](const drawn& problem) { solve_noisy(problem); }));
     }
 
 private:
-    struct drawn {
-        std::string name;
-        known_equation<T> equation;
-        std::function<T(T)> neighbour; ///< f one step back in a sweep
-    };
+    using drawn = drawn_equation<T>;
 
-    template <class Families>
-    void for_each_equation(void (family_census::*take)(drawn), Families families) {
-        families([&](const char* name, problems::crossing direction,
-                     const problems::parameter_ranges& ranges, auto make) {
-            const auto draw = [&](std::size_t i) {
-                return static_cast<T>(ranges[i].draw(random_));
-            };
-            const std::array<T, 3> p{draw(0), draw(1), draw(2)};
-            const auto wide = [&](std::size_t i) { return static_cast<long double>(p[i]); };
-            const auto back = [&](std::size_t i) { return p[i] - p[i] / 128; };
-            (this->*take)({text_of(name, sizeof(T) == 4 ? " in float" : "", " (", p[0], ", ", p[1],
-                                   ", ", p[2], ')'),
-                           {make(p[0], p[1], p[2]), make(wide(0), wide(1), wide(2)), direction},
-                           make(back(0), back(1), back(2)).f});
-        });
-    }
-
-    void solve_typed(drawn problem) {
+    void solve_typed(const drawn& problem) {
         const problems::equation<T>& typed = problem.equation.typed();
         const double root = problem.equation.root();
         const auto lower = static_cast<double>(typed.lower);

@@ -31,7 +31,8 @@ template <class... Parts> std::string text_of(const Parts&... parts) {
 
 class tally {
 public:
-    /// `report` is given a line about each fault.
+    /// `report` is given a line about each fault: its kind, the problem and the outcome, between
+    /// tabs.
     explicit tally(std::function<void(const std::string&)> report) : report_(std::move(report)) {}
 
     [[nodiscard]] const std::map<std::string, rate>& rates() const { return rates_; }
@@ -46,7 +47,7 @@ public:
         own.calls += calls;
         if (!is_fault) return;
         ++own.faults;
-        report_(text_of(kind, ": ", problem_, ": ", outcome));
+        report_(text_of(kind, '\t', problem_, '\t', outcome));
     }
 
 private:

@@ -12,7 +12,7 @@ namespace typed_families_test {
 template <class Run, class Allowed> auto check_rates(Run run, Allowed allowed) {
     std::map<std::string, std::string> examples;
     faults::tally counts(
-        [&](const std::string& line) { examples.emplace(line.substr(0, line.find(" (")), line); });
+        [&](const std::string& line) { examples.emplace(line.substr(0, line.find('\t')), line); });
     problems::random_source random(19);
     run(counts, random);
     std::string lines;
