@@ -218,9 +218,11 @@ private:
         const auto size = [&](std::size_t j) { return magnitude(points_[j].fx); };
         const std::size_t bottom = size(i) < size(i + 1) ? i : i + 1;
         if (bottom < reach || bottom + reach >= points_.size()) return false;
+        const auto rises = [&](std::size_t from, std::size_t to) {
+            return size(from) < size(to) && !changes_sign(points_[from].fx, points_[to].fx);
+        };
         for (std::size_t n = 0; n < reach; ++n)
-            if (!(size(bottom - n) < size(bottom - n - 1) &&
-                  size(bottom + n) < size(bottom + n + 1)))
+            if (!rises(bottom - n, bottom - n - 1) || !rises(bottom + n, bottom + n + 1))
                 return false;
         return true;
     }

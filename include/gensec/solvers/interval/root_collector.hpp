@@ -94,11 +94,12 @@ private:
     }
 
     /// Says whether |f| is least here, with no sign change beside it. NaN and the bounds count as
-    /// larger.
+    /// larger. Equal values count as one, since they may be only a step of rounding on a wall.
     [[nodiscard]] bool is_local_minimum(std::size_t i) const {
         const bool from_left = i == 0 || (!(size_at(i - 1) <= size_at(i)) && !crosses(i - 1));
-        const bool from_right = i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));
-        return from_left && from_right && is_finite(points_[i].fx);
+        if (!from_left || !is_finite(points_[i].fx)) return false;
+        while (i < last() && points_[i + 1].fx == points_[i].fx) ++i;
+        return i == last() || (!(size_at(i + 1) < size_at(i)) && !crosses(i));
     }
 
     /// Says whether the grid gave up on the cell, or followed f into it down to a third of the
