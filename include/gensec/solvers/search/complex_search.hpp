@@ -185,6 +185,7 @@ constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const opt
     using real = real_t<T>;
     constexpr int most_restarts = 10;      // The last is 2^64 times as far out as the first.
     constexpr int most_close_restarts = 4; // The last is 1/16 as far out as the first.
+    constexpr int nearby = 4; // A best point that is more units away is on an asymptote.
     // This turn is no rational share of a circle, so it leaves the real axis and never repeats.
     const T turn(real(3) / real(5), real(4) / real(5));
     search_state<T> state(f, guess, wanted);
@@ -199,7 +200,9 @@ constexpr result<T> complex_search(function_ref<T>& f, const T& guess, const opt
         start = guess + heading;
     }
     heading = turn * T(lengths.unit());
-    for (int restart = 0; restart < most_close_restarts && !state.done(); ++restart) {
+    for (int restart = 0; restart < most_close_restarts && !state.done() &&
+                          gap(state.best().x, guess) / real(nearby) < lengths.unit();
+         ++restart) {
         heading = heading * turn * turn * T(fraction<real>(1, 2));
         complex_descent<T>(state, heading, lengths).run(state.best().x + heading);
     }
