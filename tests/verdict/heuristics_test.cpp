@@ -196,6 +196,34 @@ TEST_CASE("a complex double root is found though its real part has cancelled aro
     CHECK(p.misses() == 0);
 }
 
+TEST_CASE("the plain iteration takes no point down a tail for the zero of an earlier chord") {
+    family p(1000);
+    while (p.next()) {
+        const auto centre = static_cast<float>(50 + p.a);
+        const std::function<float(float)> bell = [&](float x) {
+            return exp(-2 * (x - centre) * (x - centre));
+        };
+        const auto start = static_cast<float>(49 + p.a - p.u);
+        p.expect(!gensec::generalized_secant<float, 3>(start, start + start / 16).solve(bell));
+    }
+    CHECK(p.misses() == 0);
+}
+
+TEST_CASE("a guess beside a pole at an end does not hide the root by the other end") {
+    family p;
+    while (p.next()) {
+        const auto level = static_cast<float>(100 * p.a);
+        const std::function<float(float)> f = [&](float x) {
+            return tan(std::numbers::pi_v<float> * (x - 0.5F)) - level;
+        };
+        // Within a few hundred roundings of the pole, |f| has too little room to grow.
+        const auto r =
+            gensec::find_root(f, static_cast<float>(p.magnitude(1e-4, 1e-2)), bracket<float>{0, 1});
+        p.expect(r && abs(static_cast<double>(r.root) - 0.5 - std::atan(100 * p.a) / pi) < 1e-6);
+    }
+    CHECK(p.misses() == 0);
+}
+
 TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
     family p;
     while (p.next()) {

@@ -38,13 +38,14 @@ public:
         anchor_ = best.x;
         run_ = short_run;
         rise_ = short_rise;
-        span_ = magnitude(long_run);
+        way_ = magnitude(T(short_run * (best.fx / short_rise)));
     }
 
-    /// Says whether the point is on the stretch, and no further than `distance` from its zero.
+    /// Says whether f at the point puts it within `distance` of the zero. The line says nothing of
+    /// a point that lies well past that zero, as one down a tail does.
     [[nodiscard]] constexpr bool has_zero_within(const real& distance,
                                                  const sample<T>& point) const {
-        return !is_zero(rise_) && gap(point.x, anchor_) <= span_ &&
+        return !is_zero(rise_) && gap(point.x, anchor_) / real(4) <= larger(way_, distance) &&
                magnitude(T(run_ * (point.fx / rise_))) <= distance;
     }
 
@@ -52,7 +53,7 @@ private:
     T anchor_{};
     T run_ = T(0);
     T rise_ = T(0);
-    real span_ = real(0);
+    real way_ = real(0); // The line's zero is so far from the anchor.
 };
 
 /// Watches the samples of an iteration. After each it has a verdict, or wants a probe, or has

@@ -265,8 +265,7 @@ private:
     constexpr bool look_past(const sample<T>& pole) {
         const auto [a, b, inside] = first_points_;
         const T& end = same_sign(inside.fx, a.fx) ? b.x : a.x;
-        const T noise =
-            this->tol().noise_floor(larger(magnitude(end), lengths().towards(end, inside.x)));
+        const T noise = this->tol().noise_floor(lengths().at(end));
         if (!may_look_past_ || inside.x == b.x || (end != range_.lower && end != range_.upper) ||
             magnitude(half_difference(end, pole.x)) > noise)
             return false;
