@@ -117,10 +117,10 @@ template <std::size_t... K> void cost_of_a_step(std::index_sequence<K...> /*degr
     (std::printf("  K = %2zu: %5.1f ns\n", K, watch[std::to_string(K)]), ...);
 }
 
-/// sin(1/x) - 4 has no root, and spends any budget.
+/// sin(1/x) - 4 has no root, and spends both of these budgets.
 void cost_of_a_budget() {
     bench::stopwatch watch(5);
-    for (const int budget : {100'000, 1'000'000})
+    for (const int budget : {20'000, 200'000})
         watch.add(std::to_string(budget), 1, [budget] {
             const auto f = [](double x) { return std::sin(1 / x) - 4; };
             benchmark::DoNotOptimize(
@@ -128,8 +128,8 @@ void cost_of_a_budget() {
                     .evaluations);
         });
     watch.run();
-    std::printf("find_all_roots takes %.1f times as long for 1e6 calls as for 1e5\n",
-                watch["1000000"] / watch["100000"]);
+    std::printf("find_all_roots takes %.1f times as long for 2e5 calls as for 2e4\n",
+                watch["200000"] / watch["20000"]);
 }
 
 } // namespace

@@ -269,9 +269,9 @@ void check_law(void (law_census<T>::*law)(), tally& counts, problems::random_sou
 }
 
 template <class T> void check_laws(tally& counts, problems::random_source& random) {
-    using census = law_census<T>;
-    for (const auto law : {&census::check_nearness, &census::check_tolerance, &census::check_units,
-                           &census::check_agreement, &census::check_range})
+    using laws = law_census<T>;
+    for (const auto law : {&laws::check_nearness, &laws::check_tolerance, &laws::check_units,
+                           &laws::check_agreement, &laws::check_range})
         check_law<T>(law, counts, random);
 }
 
