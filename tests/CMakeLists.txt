@@ -24,6 +24,7 @@ gensec_tests(core
     solvers/guarantees_test.cpp
     drivers/allocation_test.cpp
     drivers/call_totals_test.cpp
+    drivers/complex_guess_test.cpp
     drivers/find_all_roots_test.cpp
     drivers/find_all_roots_region_test.cpp
     drivers/find_root_test.cpp

@@ -31,6 +31,18 @@ TEMPLATE_TEST_CASE("complex roots, also from a real guess", "", std::complex<flo
     CHECK(find_root([](const Z&) { return Z(5); }, Z(1)).status == status::stalled);
 }
 
+TEST_CASE("nearness: a root in Boost's cpp_complex is returned from any number of its digits") {
+    using real = wide_complex::value_type;
+    const wide_complex root(sqrt(real(2)) / 2, sqrt(real(2)) / 2);
+    const auto f = [](const wide_complex& z) -> wide_complex { return z * z * z * z + 1; };
+    for (const int digits : {2, 5, 6, 7, 8, 12, 40, 149, 151, 299, 301, 590, 599, 700}) {
+        const real offset = pow(real(10), -digits);
+        const auto found = find_root(f, wide_complex(root + wide_complex(offset, -offset)));
+        CAPTURE(digits);
+        CHECK((found && abs(found.root - root) < 8 * std::numeric_limits<real>::epsilon()));
+    }
+}
+
 TEST_CASE("a rectangle in Boost's cpp_complex") {
     types::check_rectangle<boost::multiprecision::cpp_complex_quad>();
 }

@@ -167,14 +167,15 @@ TEST_CASE("a complex search lengthens its steps ever faster towards a far root")
     CHECK(p.mean_calls() <= 104);
 }
 
-TEST_CASE("a complex descent that is lost on a plateau is not probed") {
+TEST_CASE("a complex descent finds its way off a plateau") {
     family p;
     while (p.next()) {
         p.expect(bool(
             p.search([&](complex z) { return tanh(z) - p.a / 4; }, complex(12 + 5 * p.u, p.u))));
     }
     CHECK(p.misses() == 0);
-    CHECK(p.mean_calls() <= 24);
+    // Newton's step is about 2^40 there, and two calls must at least halve it.
+    CHECK(p.mean_calls() <= 80);
 }
 
 TEST_CASE("a complex search that every wide restart has lost goes back to its best point") {

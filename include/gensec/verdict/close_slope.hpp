@@ -99,8 +99,19 @@ public:
                 has_wandered_ =
                     has_wandered_ || gap(point.x, best_.x) > magnitude(best_.x) / real(2);
         if (count_ < 2) first_size_ = larger(first_size_, size);
+        has_collapsed_ = count_ > 0 && size <= magnitude(best_.fx) / real(collapse);
         if (count_++ == 0) start_ = point.x;
         if (improved) best_ = point;
+        latest_ = {point, latest_[0]};
+    }
+
+    /// Observes a sample that was taken for a slope. That it is no better than the best is no sign
+    /// of noise.
+    constexpr void observe_aside(const sample<T>& point, const tolerance<real>& tol) {
+        if (is_zero(point.fx)) return examine(point, tol);
+        if (magnitude(point.fx) < magnitude(best_.fx)) return observe(point, tol);
+        has_collapsed_ = false;
+        ++count_;
         latest_ = {point, latest_[0]};
     }
 
@@ -115,6 +126,7 @@ private:
     enum class phase : unsigned char {
         iterating,
         trying_zero,
+        turning,
         probing,
         checking_root,
         finding_step,
@@ -136,14 +148,27 @@ private:
         phase_ = purpose;
     }
 
-    /// Accepts a root. If a complex f has stayed on one axis while z has not, one of its parts may
-    /// have been lost to rounding, so the point is probed first.
+    /// Accepts a root. If a complex f has come to lie on an axis while z has not, one of its parts
+    /// may have been lost to rounding. So its chord is first turned by a right angle.
     constexpr void accept(const sample<T>& root, [[maybe_unused]] const tolerance<real>& tol) {
-        if constexpr (complex_number<T>)
-            if (detail::are_on_one_axis(latest_[0].fx, latest_[1].fx, tol) &&
-                !detail::are_on_one_axis(latest_[0].x, latest_[1].x, tol))
-                return examine(root, tol);
+        if constexpr (complex_number<T>) {
+            const sample<T>& other = latest_[latest_[0].x == root.x ? 1 : 0];
+            if (detail::are_on_one_axis(other.fx, other.fx, tol) && !is_zero(other.x.real()) &&
+                !is_zero(other.x.imag())) {
+                const T right_angle(real(0), real(1));
+                candidate_ = root;
+                turned_rise_ = (other.fx - root.fx) * right_angle;
+                return ask(phase::turning, T(root.x + (other.x - root.x) * right_angle));
+            }
+        }
         accept_unless_noise({finding::root, root}, tol);
+    }
+
+    /// An analytic f turns with the chord, by the equations of Cauchy and Riemann.
+    constexpr void follow_turn(const sample<T>& point, const tolerance<real>& tol) {
+        if (gap(T(point.fx - candidate_.fx), turned_rise_) < magnitude(turned_rise_) / real(2))
+            end(finding::root, candidate_);
+        else examine(candidate_, tol);
     }
 
     /// An iteration that has wandered far from its start may have reached the noise of a formula.
@@ -238,6 +263,8 @@ private:
         const phase answered = std::exchange(phase_, phase::iterating);
         if (tol.accepts_residual(magnitude(point.fx))) {
             end(finding::root, point);
+        } else if (answered == phase::turning) {
+            follow_turn(point, tol);
         } else if (answered == phase::checking_root) {
             probes_->insert(point);
             check_root();
@@ -264,7 +291,7 @@ private:
             if (changes_sign(latest_[0].fx, latest_[1].fx) &&
                 strictly_between(zero, latest_[0].x, latest_[1].x))
                 return true;
-        return detail::is_expected_zero(zero, latest_[0], latest_[1], tol);
+        return has_collapsed_ && detail::is_expected_zero(zero, latest_[0], latest_[1], tol);
     }
 
     constexpr void examine(const sample<T>& point, const tolerance<real>& tol) {
@@ -287,9 +314,10 @@ private:
     /// The probes keep to the side where f is known to be defined.
     constexpr verdict<T> judge_candidate(logged_function<T>& f, const tolerance<real>& tol) const {
         const T& x = candidate_.x;
-        const T from = count_ > 0 && start_ != x         ? start_
-                       : count_ > 1 && latest_[0].x != x ? latest_[0].x
-                                                         : T(is_zero(x) ? 1 : 0);
+        const auto is_apart = [&](const T& other) { return !is_zero(half_difference(other, x)); };
+        const T from = count_ > 0 && is_apart(start_)         ? start_
+                       : count_ > 1 && is_apart(latest_[0].x) ? latest_[0].x
+                                                              : T(is_zero(x) ? 1 : 0);
         const T limit = detail::step_towards(x, from, real(lengths_.at(x) / real(2)));
         if (!is_zero(candidate_.fx))
             return {detail::judge_minimum(f, candidate_, limit, lengths_, tol), candidate_};
@@ -338,14 +366,16 @@ private:
     std::array<sample<T>, 2> latest_{}; // The newest sample comes first.
     sample<T> best_;
     sample<T> candidate_; // This is the point that is being probed.
+    T turned_rise_{};     // f is expected to change by so much from there to the turned probe.
     T start_{};
     real first_size_ = real(0); // This is the larger |f| of the first two samples.
     int count_ = 0;
     int wasted_steps_ = 0;
     bool has_tried_zero_ = false;
-    bool has_stalled_ = false;  // It is true once only the last tries are left.
-    bool has_wandered_ = false; // A long step has failed to lower |f|.
-    bool is_given_ = false;     // It is true if the caller chose the candidate.
+    bool has_stalled_ = false;   // It is true once only the last tries are left.
+    bool has_collapsed_ = false; // The newest sample has an |f| far below all before it.
+    bool has_wandered_ = false;  // A long step has failed to lower |f|.
+    bool is_given_ = false;      // It is true if the caller chose the candidate.
     straight_stretch<T> stretch_;
     std::optional<T> across_; // f last changed sign in a short step here.
     std::optional<sample_log<T>> probes_;

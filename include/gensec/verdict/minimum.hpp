@@ -5,18 +5,20 @@
 #include <gensec/verdict/finding.hpp>
 #include <gensec/verdict/power_decay.hpp>
 #include <gensec/verdict/tolerance.hpp>
+#include <gensec/verdict/winding.hpp>
 
 #include <initializer_list>
 
 namespace gensec::detail {
 
-/// Says whether two values are both real, or both imaginary. If one part of a complex f has
-/// saturated or cancelled, the other still has zeros along whole lines, and they are no roots.
+/// Says whether two values are both all but real, or both all but imaginary. If one part of a
+/// complex f has saturated or cancelled, the other still has zeros along whole lines, and they are
+/// no roots.
 template <complex_number T>
 constexpr bool are_on_one_axis(const T& a, const T& b, const precision<real_t<T>>& format) {
     using real = real_t<T>;
     const auto is_lost = [&](const real& part, const real& other) {
-        return magnitude(part) <= magnitude(other) * format.epsilon();
+        return magnitude(part) <= magnitude(other) * format.root_of_epsilon(4);
     };
     return (is_lost(a.real(), a.imag()) && is_lost(b.real(), b.imag())) ||
            (is_lost(a.imag(), a.real()) && is_lost(b.imag(), b.real()));
@@ -62,26 +64,23 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
     };
     const bool is_exact =
         decay.order == 0 && is_zero(size)
-            ? valley() > 0
+            ? real_number<T> && valley() > 0
             : falls && decay.comes_down_to(size, real(few_roundings) * format.spacing(place));
     const bool may_cross = falls && detail::orders_agree(log_t<T>(1), decay.order) &&
                            decay.comes_down_to(size, format.noise_floor(place));
     const T back = point.x - decay.outermost.x;
     if constexpr (complex_number<T>) {
-        if (!is_exact && !may_cross) return false;
-        const T turn(real(4) / real(5), real(3) / real(5));
-        const T turned = f(T(point.x - back * turn));
-        if (is_nan(turned)) return false;
-        if (!detail::are_on_one_axis(turned, decay.outermost.fx, format)) return true;
-        // A part that has only cancelled beside a multiple root is back a little further out, on
-        // both sides.
-        const T away =
-            back / T(magnitude(back)) * turn * T(lengths.at(point.x) * format.root_of_epsilon(4));
-        const auto has_both_parts = [&](const T& z) {
-            const T fz = f(z);
-            return is_finite(fz) && !detail::are_on_one_axis(fz, turned, format);
+        // Under a power law |f| is the same all round, except across a cut, and f's phase turns.
+        const auto holds_aside = [&](const real& side) {
+            const T turned = f(T(point.x - back * T(real(4) / real(5), side * real(3) / real(5))));
+            const real level = magnitude(decay.outermost.fx);
+            return gap(magnitude(turned), level) < level / real(4) &&
+                   !detail::are_on_one_axis(turned, decay.outermost.fx, format);
         };
-        return has_both_parts(T(point.x - away)) && has_both_parts(T(point.x + away));
+        if (decay.order > 0 && (is_exact || may_cross) &&
+            (holds_aside(real(1)) || holds_aside(real(-1))))
+            return true;
+        return detail::is_root_in_noise(f, point, limit, format);
     } else {
         if (is_exact || (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)))
             return true;
