@@ -31,7 +31,7 @@ void report(const char* name, const function& f, const gensec::rectangle<complex
     gensec::complex_root_list<complex> found;
     const double time = time_of([&] { found = gensec::find_all_roots(f, region); });
     const std::size_t roots = found.size() + found.poles.size();
-    std::printf("%-24s %5zu %5zu %6d %9.2f   %s\n", name, found.size(), found.poles.size(),
+    std::printf("%-26s %5zu %5zu %6d %9.2f   %s\n", name, found.size(), found.poles.size(),
                 found.evaluations, time / static_cast<double>(std::max(roots, std::size_t{1})),
                 gensec::to_string(found.status).data());
 }
@@ -39,7 +39,7 @@ void report(const char* name, const function& f, const gensec::rectangle<complex
 } // namespace
 
 int main(int argument_count, char** arguments) {
-    std::printf("%-24s %5s %5s %6s %9s\n", "", "zeros", "poles", "calls", "ms a root");
+    std::printf("%-26s %5s %5s %6s %9s\n", "", "zeros", "poles", "calls", "ms a root");
     problems::for_each_region([](const char* name, const function& f, const auto& region, int,
                                  int) { report(name, f, region); });
     const auto square = [](double half) {
@@ -49,6 +49,12 @@ int main(int argument_count, char** arguments) {
         "sin sqrt(z^2 + 1) - z", [](complex z) { return sin(sqrt(z * z + 1.0)) - z; }, square(5));
     report(
         "log z", [](complex z) { return log(z); }, square(2));
+    report(
+        "1 + 1 / (z + 1)^6, in 1e4", [](complex z) { return 1.0 + problems::power(z + 1.0, -6); },
+        square(1e4));
+    report("an edge on a cut", [](complex z) { return sqrt(z) - complex(0.001, -1); },
+           {{-2, -1}, {-0.1, 0}});
+    report("z^2 (e^z - 1)", [](complex z) { return z * z * (exp(z) - 1.0); }, {{-1, -1}, {3, 2}});
     report("e^z - 2, overflowing", [](complex z) { return exp(z) - 2.0; }, {{-10, -10}, {800, 10}});
     report(
         "conj z", [](complex z) { return conj(z); }, square(1));

@@ -30,6 +30,7 @@ gensec_tests(core
     drivers/find_root_test.cpp
     drivers/find_threshold_test.cpp
     drivers/guess_in_bracket_test.cpp
+    drivers/hard_rectangles_test.cpp
     drivers/root_tracker_test.cpp
     types/built_in_test.cpp
     types/minimal_test.cpp

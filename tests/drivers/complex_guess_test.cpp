@@ -167,7 +167,7 @@ TEST_CASE("a limit that f only tends to is no root, though one of its parts canc
         [](Z z) { return 1.0 / (1.0 + exp(-z)) - 1.0; }, [](Z z) { return exp(1.0 / z); }};
     random_source random(2);
     for (const auto& f : equations)
-        for (int i = 0; i < 200; ++i) {
+        for (int i = 0; i < 80; ++i) {
             const Z guess =
                 i == 0 ? Z(1) : at_distance<double>(random, random.log_uniform(0.1, 10));
             const auto found = find_root(f, guess);

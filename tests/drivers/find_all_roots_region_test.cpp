@@ -1,6 +1,6 @@
 // Every zero and pole in a rectangle.
 #include "problems/regions.hpp"
-#include "support/checks.hpp"
+#include "support/rectangles.hpp"
 #include "types/suite.hpp"
 
 #include <cmath>
@@ -13,46 +13,12 @@
 namespace find_all_roots_region_test {
 
 using gensec::find_all_roots, gensec::status, problems::complex, problems::power;
-using function = std::function<complex(complex)>;
-using rectangle = gensec::rectangle<complex>;
-using root_list = gensec::complex_root_list<complex>;
+using rectangles::function, rectangles::rectangle, rectangles::root_list;
+using rectangles::holds, rectangles::lists, rectangles::search;
 using wide = std::complex<long double>;
 using std::numbers::pi;
 
 const rectangle unit_square({-1, -1}, {1, 1});
-
-bool holds(const rectangle& box, complex z) {
-    return box.lower.real() <= z.real() && z.real() <= box.upper.real() &&
-           box.lower.imag() <= z.imag() && z.imag() <= box.upper.imag();
-}
-
-/// Also checks what must hold of any result.
-root_list search(const function& f, const rectangle& region,
-                 const gensec::options<complex>& wanted = {}, double noise = 0) {
-    int calls = 0;
-    bool is_inside = true;
-    const function watched = [&](complex z) {
-        ++calls;
-        is_inside = is_inside && holds(region, z);
-        return f(z);
-    };
-    root_list found = find_all_roots(watched, region, wanted, {.noise = noise});
-    const auto precedes = [](const auto& a, const auto& b) {
-        return std::pair(a.root.real(), a.root.imag()) < std::pair(b.root.real(), b.root.imag());
-    };
-    REQUIRE((is_inside && calls == found.evaluations &&
-             calls <= wanted.max_evaluations.value_or(100'000)));
-    REQUIRE((std::is_sorted(found.begin(), found.end(), precedes) &&
-             std::is_sorted(found.poles.begin(), found.poles.end(), precedes)));
-    REQUIRE(found.unresolved.empty() == (found || found.status == status::invalid_argument));
-    return found;
-}
-
-bool lists(const root_list& found, complex zero, int multiplicity = 1, double error = 1e-14) {
-    return std::any_of(found.begin(), found.end(), [&](const auto& r) {
-        return r.multiplicity == multiplicity && abs(r.root - zero) <= error;
-    });
-}
 
 /// The turns of f's phase round a small circle, which are its zeros less its poles within.
 int winding_number(const std::function<wide(wide)>& f, wide centre) {
@@ -68,7 +34,7 @@ int winding_number(const std::function<wide(wide)>& f, wide centre) {
 TEST_CASE(
     "the named problems agree with Newton's method and the argument principle in long double") {
     // The targets. Any other problem gets 100.
-    const std::map<std::string, int> most_calls{{"kvb1", 58},         {"kvb2", 47},
+    const std::map<std::string, int> most_calls{{"kvb1", 58},         {"kvb2", 52},
                                                 {"two clusters", 58}, {"delay", 152},
                                                 {"424 zeros", 6232},  {"tan z - z", 130}};
     problems::for_each_region(

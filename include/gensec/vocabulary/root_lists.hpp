@@ -27,7 +27,8 @@ template <class T> struct complex_root {
     /// This is positive for a pole too. A cluster that could not be split counts as one multiple
     /// root.
     int multiplicity = 1;
-    /// The true root, or any member of the cluster, may be this far from `root`.
+    /// The true root, or any member of the cluster, may be this far from `root`. It allows for f's
+    /// noise.
     detail::real_t<T> radius{};
 };
 
@@ -40,7 +41,8 @@ template <class T> struct complex_root_list : std::vector<complex_root<T>> {
     std::vector<rectangle<T>> unresolved;
     /// This is `converged` if every part of the region was accounted for. It is `not_finite` if f
     /// overflows or is NaN somewhere, and `stalled` if f has a branch cut or an essential
-    /// singularity, or is not analytic. It may also be `budget_exhausted` or `invalid_argument`.
+    /// singularity, or is not analytic, or is noisier than it was said to be. It may also be
+    /// `budget_exhausted` or `invalid_argument`.
     gensec::status status = gensec::status::invalid_argument;
     /// This counts all calls of f.
     int evaluations = 0;

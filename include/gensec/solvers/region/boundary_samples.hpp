@@ -28,10 +28,14 @@ template <complex_number T> class boundary_samples {
 public:
     explicit boundary_samples(region_search<T>& search) : search_(search) {}
 
-    /// Gives f at z, which is called only if z is new.
+    /// Gives f at z, which is called only if z is new. A corner of the region only marks its place,
+    /// with the value 1. Users choose round numbers for corners, where f may be 0 / 0, and then it
+    /// is all noise just inside.
     sample<T> at(const T& z) {
         const auto [place, is_new] = rows_[z.imag()].try_emplace(z.real());
-        if (is_new) columns_[z.real()][z.imag()] = place->second = {z, search_(z)};
+        if (is_new)
+            columns_[z.real()][z.imag()] =
+                place->second = {z, search_.is_corner(z) ? T(1) : search_(z)};
         return place->second;
     }
 

@@ -38,6 +38,14 @@ public:
         return true;
     }
 
+    /// Gives the relative error that the roots' own errors leave at z.
+    [[nodiscard]] real error_at(const T& z) const {
+        real sum = real(0);
+        for (const located_root<T>& root : roots_)
+            sum += real(magnitude_of_order(root)) * root.radius / gap(z, root.place);
+        return sum;
+    }
+
 private:
     static int magnitude_of_order(const located_root<T>& root) {
         return larger(root.order, -root.order);

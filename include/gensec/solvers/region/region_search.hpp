@@ -46,6 +46,43 @@ template <floating_number T> T nth_root(const T& x, int n) {
     return is_zero(x) ? x : times_exp2(T(1), log2_ratio(x, T(1)) / static_cast<log_t<T>>(n));
 }
 
+/// Gives a box that lies just inside this one. A cut may run along an edge, and f there is then to
+/// be its limit from inside.
+template <complex_number T>
+rectangle<T> just_inside(const rectangle<T>& box, const precision<real_t<T>>& format) {
+    using real = real_t<T>;
+    // This many roundings outlast those of f's first operations on z.
+    constexpr int roundings = 2;
+    const auto moved = [&](const real& edge, const real& opposite) -> real {
+        const real half = magnitude(half_difference(opposite, edge));
+        const real shift = larger(real(format.spacing(magnitude(edge)) * real(roundings)),
+                                  real(half * format.epsilon() * format.epsilon()));
+        return shift < half / real(2) ? detail::step_towards(edge, opposite, shift) : edge;
+    };
+    const auto corner = [&](const T& own, const T& opposite) {
+        return T(moved(own.real(), opposite.real()), moved(own.imag(), opposite.imag()));
+    };
+    return {corner(box.lower, box.upper), corner(box.upper, box.lower)};
+}
+
+/// Says by how much g misses the Cauchy-Riemann equations on a cross about z. Noise misses them by
+/// its own size, and an analytic g only by the cube of the arm.
+template <complex_number T, class G>
+real_t<T> departure_from_analytic(const G& g, const rectangle<T>& region, const T& z,
+                                  const real_t<T>& length) {
+    using real = real_t<T>;
+    const T half = half_difference(region.upper, region.lower);
+    const real arm = smaller(length, real(smaller(real(half.real()), real(half.imag())) / real(2)));
+    const T middle =
+        detail::nearest_in(rectangle<T>(region.lower + T(arm, arm), region.upper - T(arm, arm)), z);
+    const auto rise = [&](const T& way) -> T {
+        const T ahead = g(T(middle + way));
+        return (ahead - g(T(middle - way))) * (T(arm) / ((middle + way) - (middle - way)));
+    };
+    const T along = rise(T(arm));
+    return gap(along, rise(T(real(0), arm)));
+}
+
 /// Describes a zero or a pole, estimated or known. The order is negative for a pole.
 template <complex_number T> struct located_root {
     T place;
@@ -60,11 +97,9 @@ public:
     /// `noise` is f's relative error.
     region_search(function_ref<T>& f, const rectangle<T>& whole, const tolerance<real>& wanted,
                   const real& noise)
-        : region(whole), tol(wanted), f_(f),
-          accuracy_(clamped(real(noise * real(noise_margin)), usual_accuracy(wanted),
-                            fraction<real>(1, 64))) {}
+        : region(detail::just_inside(whole, wanted)), tol(wanted), f_(f), noise_(noise) {}
 
-    const rectangle<T> region;
+    const rectangle<T> region; ///< f is called only here, just inside the caller's rectangle.
     const tolerance<real> tol;
 
     /// Gives f at the point of the region that is nearest to z, or NaN once the budget is spent.
@@ -72,6 +107,15 @@ public:
         is_spent_ = is_spent_ || !f_.can_afford(1);
         return f_(detail::nearest_in(region, z));
     }
+
+    [[nodiscard]] bool is_corner(const T& z) const {
+        return (z.real() == region.lower.real() || z.real() == region.upper.real()) &&
+               (z.imag() == region.lower.imag() || z.imag() == region.upper.imag());
+    }
+
+    /// Gives f's relative error, as the caller gave it or as it has since been measured.
+    [[nodiscard]] const real& noise() const { return noise_; }
+    void allow_for(const real& noise) { noise_ = larger(noise_, noise); }
 
     /// Says whether a call has been refused. No conclusion may be drawn after that.
     [[nodiscard]] bool is_spent() const { return is_spent_; }
@@ -81,7 +125,8 @@ public:
     [[nodiscard]] real accuracy_in(const rectangle<T>& box) const {
         const real rounding =
             tol.epsilon() * magnitude(detail::centre_of(box)) / detail::size_of_box(box);
-        return clamped(real(rounding * real(noise_margin)), accuracy_, fraction<real>(1, 64));
+        return clamped(real(larger(rounding, noise_) * real(noise_margin)), usual_accuracy(tol),
+                       fraction<real>(1, collapse));
     }
 
     /// Gives the roots so far, of which some may lie just outside the region.
@@ -109,7 +154,7 @@ private:
     }
 
     function_ref<T>& f_;
-    real accuracy_;
+    real noise_;
     std::vector<located_root<T>> roots_;
     bool is_spent_ = false;
 };

@@ -19,34 +19,71 @@ template <complex_number T> class subdivision {
     using real = real_t<T>;
 
 public:
-    explicit subdivision(region_search<T>& search) : search_(search), samples_(search) {}
+    subdivision(region_search<T>& search, const rectangle<T>& given)
+        : search_(search), samples_(search), given_(given) {}
 
     /// Gives the whole list, except for its count of calls.
     complex_root_list<T> run() {
-        std::vector<rectangle<T>> boxes{search_.region};
+        std::vector<part> boxes{{search_.region}};
         for (int depth = 0; !boxes.empty(); ++depth) {
-            std::vector<std::pair<rectangle<T>, finding>> failed;
-            for (const rectangle<T>& box : boxes)
-                if (const std::optional<finding> fault = solve(box))
-                    failed.emplace_back(box, *fault);
+            const std::vector<part> failed = solve(boxes);
+            if (depth == 0 && !failed.empty()) suspected_noise_ = failed[0].noise.value_or(real(0));
+            const bool is_noisy = shows_noise(failed, boxes.size());
             boxes.clear();
-            for (const auto& [box, fault] : failed) {
-                const std::array<rectangle<T>, 2> parts = halves_of(box);
-                if (is_worth_splitting(box, fault, depth, failed.size()) &&
-                    detail::has_area(parts[0]) && detail::has_area(parts[1]))
-                    boxes.insert(boxes.end(), parts.begin(), parts.end());
-                else give_up(box, fault);
+            for (const part& whole : failed) {
+                const std::array<rectangle<T>, 2> halves = halves_of(whole.box);
+                if (!(is_noisy && whole.noise) &&
+                    is_worth_splitting(whole.box, whole.fault, depth, failed.size()) &&
+                    detail::has_area(halves[0]) && detail::has_area(halves[1]))
+                    for (const rectangle<T>& half : halves) boxes.push_back({half, whole.noise});
+                else give_up(whole);
             }
         }
+        salvage();
         list_roots();
         list_.status = status_of(outcome_, false);
         return list_;
     }
 
 private:
-    std::optional<finding> solve(const rectangle<T>& box) {
-        if (search_.is_spent()) return finding::out_of_calls;
-        return box_solver<T>(search_, samples_, box).solve();
+    struct part {
+        rectangle<T> box;
+        /// This is set if f has looked noisy here, or in the box that this is half of.
+        std::optional<real> noise = std::nullopt;
+        finding fault = finding::no_evidence;
+    };
+
+    /// Gives the parts that have failed.
+    std::vector<part> solve(const std::vector<part>& boxes) {
+        std::vector<part> failed;
+        for (const part& next : boxes) {
+            box_solver<T> solver(search_, samples_, next.box);
+            const std::optional<finding> fault =
+                search_.is_spent() ? finding::out_of_calls : solver.solve();
+            if (fault) failed.push_back({next.box, solver.noise(next.noise), *fault});
+        }
+        return failed;
+    }
+
+    /// A faint cut or a faint pole looks like noise in one box. Noise fails most parts of it too.
+    static bool shows_noise(const std::vector<part>& failed, std::size_t boxes) {
+        constexpr std::size_t many = 4;
+        std::size_t noisy = 0;
+        for (const part& one : failed) noisy += one.noise ? 1U : 0U;
+        return noisy >= many && noisy > boxes / 2;
+    }
+
+    /// Lists what roots it can in the parts that were given up. It allows for the noise that was
+    /// measured in them.
+    void salvage() {
+        for (const part& left : abandoned_) {
+            if (search_.is_spent()) return;
+            // With more noise than this, a model tells nothing.
+            const bool may_model = left.noise && *left.noise < fraction<real>(1, noise_clearance);
+            if (left.noise) search_.allow_for(*left.noise);
+            box_solver<T> solver(search_, samples_, left.box);
+            if (!may_model || solver.solve()) solver.salvage();
+        }
     }
 
     /// The cut is off centre, since roots often lie on a line of symmetry.
@@ -76,9 +113,8 @@ private:
         return depth < (failures <= few ? greatest_depth : usual_depth);
     }
 
-    /// Tests the Cauchy-Riemann equations on a small cross at a point of the diagonal. An f that
-    /// breaks them, or is noisier than it was said to be, would fail in every part of the box. One
-    /// that only varies quickly misses them by the cube of the cross's size.
+    /// Tests the Cauchy-Riemann equations on two small crosses at a point of the diagonal. An f
+    /// that breaks them would fail in every part of the box.
     bool is_analytic_at(const rectangle<T>& box, const real& half_diagonals) {
         constexpr int widening = 16;
         const real accuracy = search_.accuracy_in(box);
@@ -87,35 +123,64 @@ private:
         const real arm = smaller(real(magnitude(half) * detail::nth_root(accuracy, 3)),
                                  real(smaller(real(half.real()), real(half.imag())) / real(2)));
         real size = real(0); // This is |f| on the cross.
-        const auto rise = [&](const T& way) -> T {
-            const T ahead = search_(z + way);
-            size = magnitude(ahead);
-            return (ahead - search_(z - way)) * (T(magnitude(way)) / ((z + way) - (z - way)));
+        const auto f = [&](const T& at) -> T {
+            const T value = search_(at);
+            size = magnitude(value);
+            return value;
         };
-        const auto miss = [&](const real& length) {
-            const T along = rise(T(length));
-            return gap(along, rise(T(real(0), length)));
-        };
-        const real narrow = miss(arm / real(widening));
-        return !(narrow > size * accuracy && narrow * real(widening * widening) > miss(arm));
+        const real narrow = detail::departure_from_analytic(f, box, z, real(arm / real(widening)));
+        return !(narrow > size * accuracy && narrow * real(widening * widening) >
+                                                 detail::departure_from_analytic(f, box, z, arm));
     }
 
-    void give_up(const rectangle<T>& box, finding fault) {
-        list_.unresolved.push_back(box);
+    void give_up(const part& failed) {
+        list_.unresolved.emplace_back(on_given_edge(failed.box.lower),
+                                      on_given_edge(failed.box.upper));
+        if (failed.fault == finding::no_evidence) abandoned_.push_back(failed);
         if (search_.is_spent()) outcome_ = finding::out_of_calls;
         else if (outcome_ != finding::undefined)
-            outcome_ = fault == finding::undefined ? fault : finding::no_evidence;
+            outcome_ = failed.fault == finding::undefined ? failed.fault : finding::no_evidence;
+    }
+
+    /// Moves a point on an edge of the region back to that of the caller's rectangle.
+    [[nodiscard]] T on_given_edge(const T& z) const {
+        const auto moved = [&](const auto& part_of) -> real {
+            if (part_of(z) == part_of(search_.region.lower)) return part_of(given_.lower);
+            return part_of(part_of(z) == part_of(search_.region.upper) ? given_.upper : z);
+        };
+        return {moved([](const T& w) -> real { return w.real(); }),
+                moved([](const T& w) -> real { return w.imag(); })};
+    }
+
+    /// Says how far f's noise may have moved a root. No sample shows that, since the error of an
+    /// integration is smooth. It is a share of f's size at the distance on which f varies, and a
+    /// root with one close neighbour is moved further by as much as f is flatter there.
+    [[nodiscard]] real shift_by_noise(const located_root<T>& root) const {
+        const real noise = larger(search_.noise(), suspected_noise_);
+        if (is_zero(noise)) return real(0);
+        const real length = larger(detail::size_of_box(given_), magnitude(root.place));
+        real nearest = length;
+        real second = length;
+        for (const located_root<T>& other : search_.roots()) {
+            if (&other == &root || (other.order > 0) != (root.order > 0)) continue;
+            const real distance = gap(other.place, root.place);
+            second = smaller(second, larger(nearest, distance));
+            nearest = smaller(nearest, distance);
+        }
+        const real share = noise * real(radius_safety) * (second / nearest);
+        return length * detail::nth_root(share, larger(root.order, -root.order));
     }
 
     /// A root that may lie on an edge counts, and is listed there.
     void list_roots() {
         const real rounding =
-            search_.tol.epsilon() * detail::size_of_box(search_.region) * real(few_roundings);
-        for (const auto& [place, order, radius] : search_.roots()) {
-            const real outside = detail::distance_from(search_.region, place);
+            search_.tol.epsilon() * detail::size_of_box(given_) * real(few_roundings);
+        for (const located_root<T>& root : search_.roots()) {
+            const real radius = larger(root.radius, shift_by_noise(root));
+            const real outside = detail::distance_from(given_, root.place);
             if (outside > radius + rounding) continue;
-            std::vector<complex_root<T>>& kind = order > 0 ? list_ : list_.poles;
-            kind.push_back({detail::nearest_in(search_.region, place), larger(order, -order),
+            std::vector<complex_root<T>>& kind = root.order > 0 ? list_ : list_.poles;
+            kind.push_back({detail::nearest_in(given_, root.place), larger(root.order, -root.order),
                             radius + outside});
         }
         const auto precedes = [](const complex_root<T>& a, const complex_root<T>& b) {
@@ -128,6 +193,9 @@ private:
 
     region_search<T>& search_;
     boundary_samples<T> samples_;
+    rectangle<T> given_;
+    real suspected_noise_ = real(0); // The whole region has looked this noisy.
+    std::vector<part> abandoned_;    // These parts may hold roots that can still be found.
     complex_root_list<T> list_;
     finding outcome_ = finding::root;
 };
@@ -144,7 +212,7 @@ complex_root_list<T> roots_in_rectangle(function_ref<T>& f, const rectangle<T>& 
         !tol.valid() || !f.is_valid() || !(0 <= noise && noise < 1))
         return {};
     region_search<T> search(f, region, tol, static_cast<real>(noise));
-    complex_root_list<T> list = subdivision<T>(search).run();
+    complex_root_list<T> list = subdivision<T>(search, region).run();
     list.evaluations = f.calls();
     return list;
 }
