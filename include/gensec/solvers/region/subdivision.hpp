@@ -27,7 +27,6 @@ public:
         std::vector<part> boxes{{search_.region}};
         for (int depth = 0; !boxes.empty(); ++depth) {
             const std::vector<part> failed = solve(boxes);
-            if (depth == 0 && !failed.empty()) suspected_noise_ = failed[0].noise.value_or(real(0));
             const bool is_noisy = shows_noise(failed, boxes.size());
             boxes.clear();
             for (const part& whole : failed) {
@@ -36,7 +35,7 @@ public:
                     is_worth_splitting(whole.box, whole.fault, depth, failed.size()) &&
                     detail::has_area(halves[0]) && detail::has_area(halves[1]))
                     for (const rectangle<T>& half : halves) boxes.push_back({half, whole.noise});
-                else give_up(whole);
+                else give_up({whole.box, is_noisy ? whole.noise : std::nullopt, whole.fault});
             }
         }
         salvage();
@@ -156,8 +155,7 @@ private:
     /// integration is smooth. It is a share of f's size at the distance on which f varies, and a
     /// root with one close neighbour is moved further by as much as f is flatter there.
     [[nodiscard]] real shift_by_noise(const located_root<T>& root) const {
-        const real noise = larger(search_.noise(), suspected_noise_);
-        if (is_zero(noise)) return real(0);
+        if (is_zero(search_.noise())) return real(0);
         const real length = larger(detail::size_of_box(given_), magnitude(root.place));
         real nearest = length;
         real second = length;
@@ -167,7 +165,7 @@ private:
             second = smaller(second, larger(nearest, distance));
             nearest = smaller(nearest, distance);
         }
-        const real share = noise * real(radius_safety) * (second / nearest);
+        const real share = search_.noise() * real(radius_safety) * (second / nearest);
         return length * detail::nth_root(share, larger(root.order, -root.order));
     }
 
@@ -194,8 +192,8 @@ private:
     region_search<T>& search_;
     boundary_samples<T> samples_;
     rectangle<T> given_;
-    real suspected_noise_ = real(0); // The whole region has looked this noisy.
-    std::vector<part> abandoned_;    // These parts may hold roots that can still be found.
+
+    std::vector<part> abandoned_; // These parts may hold roots that can still be found.
     complex_root_list<T> list_;
     finding outcome_ = finding::root;
 };
