@@ -44,7 +44,7 @@ int failures(const std::function<equation<T>(random_source&)>& draw, T tolerance
 
 /// This is the error of a simple root, where f is right to a few roundings.
 template <class T>
-constexpr long double simple = 64 * wide(std::numeric_limits<T>::epsilon()).real();
+constexpr long double simple = 64 * static_cast<long double>(std::numeric_limits<T>::epsilon());
 
 TEMPLATE_TEST_CASE(
     "nearness: a complex root that is given back to any number of digits is returned", "", float,
@@ -149,7 +149,7 @@ TEST_CASE("two roots that are all but one are still told apart") {
     using Z = std::complex<double>;
     const auto draw = [](random_source& random) {
         const Z a = at_distance<double>(random, random.uniform(0.1, 3));
-        const long double half = random.log_uniform(1e-12, 1e-2);
+        const auto half = static_cast<long double>(random.log_uniform(1e-12, 1e-2));
         return equation<double>{
             [=](Z z) { return (z - a) * (z - a) - static_cast<double>(half * half); },
             at_distance<double>(random, random.log_uniform(0.1, 30)),
