@@ -16,7 +16,7 @@ target_compile_definitions(bench_faults PRIVATE GENSEC_TEST_BATCH _GLIBCXX_ASSER
 gensec_benchmark(all_roots all_roots.cpp)
 gensec_benchmark(regions regions.cpp)
 gensec_benchmark(region_picture region_picture.cpp)
-gensec_benchmark(time time.cpp)
+gensec_benchmark(time time.cpp ${GENSEC_QUANTLIB_LIBRARY})
 gensec_benchmark(digits digits.cpp gensec_mpfr)
 gensec_benchmark(convergence convergence.cpp gensec_mpfr)
 

@@ -10,7 +10,13 @@ for i in "${!parts[@]}"; do
     part=${parts[i]}
     printf '\n== %s (%d of %d)\n' "$part" $((i + 1)) ${#parts[@]}
     case $part in
-    calls | time | regions | digits) "$built/bench_$part" ;;
+    calls | regions | digits) "$built/bench_$part" ;;
+    time)
+        echo "With GCC" && "$built/bench_time"
+        clang++ -std=c++20 -O2 -DNDEBUG -I "$here/../include" -I "$here/../tests" "$here/time.cpp" \
+            -o "$built/bench_time_clang" -lbenchmark -lgsl -lgslcblas -lQuantLib
+        echo "With Clang" && "$built/bench_time_clang"
+        ;;
     faults)
         "$built/bench_faults" 2>"$built/faults.txt"
         echo "Each fault is in $built/faults.txt"

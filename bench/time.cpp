@@ -20,9 +20,13 @@ namespace {
 constexpr std::size_t problem_count = 4000; // too many for a branch predictor to learn
 constexpr gensec::options<double> wanted{.abs_tol = peers::tolerance, .rel_tol = peers::tolerance};
 
-/// Checks each method on the family, and enters it for timing as "<family>: <method>".
+const std::array<std::string, 5> peer_names{"Brent", "QuantLib", "Chand.", "GSL", "TOMS"};
+const std::string tight = " at 1e-14";
+const std::string full = " with no options";
+
+/// Checks each method on the family, and enters it for timing as "<family>: <method><rule>".
 template <class Draw>
-void enter(bench::stopwatch& watch, const peers::brent& brent, const std::string& family,
+void enter(bench::stopwatch& watch, const peers::brent& gsl, const std::string& family,
            double lower, double upper, Draw draw) {
     problems::random_source random(1);
     struct problem {
@@ -37,64 +41,88 @@ void enter(bench::stopwatch& watch, const peers::brent& brent, const std::string
         const double guess = root * (random.integer(0, 1) == 0 ? 0.95 : 1.05);
         all->push_back({f, root, lower < guess && guess < upper ? guess : 2 * root - guess});
     }
-    const auto add = [&](const char* method, auto solve) {
+    const auto add = [&](const std::string& method, auto solve) {
         for (const problem& p : *all) {
-            if (std::abs(solve(p.f, p.guess) - p.root) < 1e-9 * (1 + std::abs(p.root))) continue;
-            std::printf("%s is wrong on %s\n", method, family.c_str());
+            if (std::abs(solve(p) - p.root) < 1e-9 * (1 + std::abs(p.root))) continue;
+            std::printf("%s is wrong on %s\n", method.c_str(), family.c_str());
             std::exit(1);
         }
         watch.add(family + ": " + method, problem_count, [all, solve] {
-            for (const problem& p : *all) benchmark::DoNotOptimize(solve(p.f, p.guess));
+            for (const problem& p : *all) benchmark::DoNotOptimize(solve(p));
         });
     };
+    const auto add_peers = [&]<peers::stopping_rule Width>(const std::string& rule) {
+        add("Brent" + rule,
+            [=](const problem& p) { return peers::inlined_brent<Width>(p.f, lower, upper); });
+        add("QuantLib" + rule, [=](const problem& p) {
+            return peers::quantlib_brent(p.f, lower, upper, Width(p.root));
+        });
+        add("Chand." + rule,
+            [=](const problem& p) { return peers::chandrupatla<Width>(p.f, lower, upper); });
+        add("GSL" + rule,
+            [=, &gsl](const problem& p) { return gsl.solve<Width>(p.f, lower, upper); });
+        add("TOMS" + rule,
+            [=](const problem& p) { return peers::toms748<Width>(p.f, lower, upper); });
+    };
+    add_peers.template operator()<peers::allowed_width>(tight);
+    add_peers.template operator()<peers::least_width>(full);
     const gensec::bracket range{lower, upper};
-    add("toms", [=](auto f, double) { return peers::toms748(f, lower, upper); });
-    add("brent", [=, &brent](auto f, double) { return brent(f, lower, upper); });
-    add("chandrupatla", [=](auto f, double) { return peers::chandrupatla(f, lower, upper); });
-    add("bracket", [=](auto f, double) { return gensec::find_root(f, range, wanted).root; });
-    add("both", [=](auto f, double x) { return gensec::find_root(f, x, range, wanted).root; });
-    add("guess", [=](auto f, double x) {
-        return gensec::find_root(f, x, gensec::bounds{lower, upper}, wanted).root;
+    add("gensec" + tight,
+        [=](const problem& p) { return gensec::find_root(p.f, range, wanted).root; });
+    add("gensec" + full, [=](const problem& p) { return gensec::find_root(p.f, range).root; });
+    add("both",
+        [=](const problem& p) { return gensec::find_root(p.f, p.guess, range, wanted).root; });
+    add("guess", [=](const problem& p) {
+        return gensec::find_root(p.f, p.guess, gensec::bounds{lower, upper}, wanted).root;
     });
 }
 
+/// Prints the ratio of two methods' times: its geometric mean over the families, and its worst.
+void compare(const bench::stopwatch& watch, const std::vector<std::string>& families,
+             const std::string& title, const std::string& method, const std::string& peer) {
+    double mean = 1;
+    std::pair<double, std::string> worst;
+    int losses = 0;
+    for (const std::string& family : families) {
+        const double ratio = watch[family + ": " + method] / watch[family + ": " + peer];
+        mean *= std::pow(ratio, 1 / static_cast<double>(families.size()));
+        worst = std::max(worst, std::pair(ratio, family));
+        losses += ratio > 1 ? 1 : 0;
+    }
+    std::printf("  %-34s %5.2f; slower on %2d, and at worst %.2f, on %s\n", title.c_str(), mean,
+                losses, worst.first, worst.second.c_str());
+}
+
 void time_families() {
-    const peers::brent brent;
+    const peers::brent gsl;
     bench::stopwatch watch(7);
     std::vector<std::string> families;
     problems::for_each_family([&](const char* name, double lower, double upper, auto draw) {
         families.emplace_back(name);
-        enter(watch, brent, name, lower, upper, draw);
+        enter(watch, gsl, name, lower, upper, draw);
     });
     watch.run();
 
-    std::printf("%-24s %26s   %27s   %s\n", "", "ns for a solve", "ours against",
-                "against our bracket");
-    std::printf("%-24s %5s %6s %6s %6s   %14s %12s   %9s %9s\n", "", "TOMS", "Brent", "Chand.",
-                "gensec", "faster library", "Chandrupatla", "+ a guess", "guess");
-    std::array<double, 4> means{1, 1, 1, 1};
-    std::array<double, 4> worst{};
-    const auto print = [](const std::array<double, 4>& ratios) {
-        std::printf("   %14.2f %12.2f   %9.2f %9.2f\n", ratios[0], ratios[1], ratios[2], ratios[3]);
-    };
-    for (const std::string& family : families) {
-        const auto time = [&](const char* method) { return watch[family + ": " + method]; };
-        const double ours = time("bracket");
-        const std::array ratios{ours / std::min(time("toms"), time("brent")),
-                                ours / time("chandrupatla"), time("both") / ours,
-                                time("guess") / ours};
-        std::printf("%-24s %5.0f %6.0f %6.0f %6.0f", family.c_str(), time("toms"), time("brent"),
-                    time("chandrupatla"), ours);
-        print(ratios);
-        for (std::size_t i = 0; i < ratios.size(); ++i) {
-            means[i] *= std::pow(ratios[i], 1 / static_cast<double>(families.size()));
-            worst[i] = std::max(worst[i], ratios[i]);
+    for (const std::string& rule : {tight, full}) {
+        std::printf("%-32s", ("ns a solve" + rule).c_str());
+        for (const std::string& peer : peer_names) std::printf(" %8s", peer.c_str());
+        std::printf(" %8s\n", "gensec");
+        for (const std::string& family : families) {
+            std::printf("  %-30s", family.c_str());
+            const auto print = [&](const std::string& method) {
+                std::printf(" %8.0f", watch[family + ": " + method + rule]);
+            };
+            for (const std::string& peer : peer_names) print(peer);
+            print("gensec");
+            std::printf("\n");
         }
+        std::printf("Our time%s, in the geometric mean\n", rule.c_str());
+        for (const std::string& peer : peer_names)
+            compare(watch, families, "against " + peer, "gensec" + rule, peer + rule);
     }
-    std::printf("%-51s", "geometric mean");
-    print(means);
-    std::printf("%-51s", "worst");
-    print(worst);
+    std::printf("Our time from a guess 5%% off, against the bracket alone\n");
+    compare(watch, families, "with the bracket as well", "both", "gensec" + tight);
+    compare(watch, families, "within bounds", "guess", "gensec" + tight);
 }
 
 /// A step is a new point and a slope. Each point waits for the slope before, as in a solve.

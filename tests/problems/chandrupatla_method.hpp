@@ -13,13 +13,20 @@ inline constexpr int step_limit = 5000; // never reached: no peer is cut short
 
 inline double allowed_width(double x) { return tolerance + tolerance * std::abs(x); }
 
-inline bool narrow_enough(double a, double b) {
-    return std::abs(b - a) <= allowed_width(std::max(std::abs(a), std::abs(b)));
+/// The rule that stands for our "no options": a few roundings of x, as Brent's book has it.
+inline double least_width(double x) { return 0x1p-51 * std::abs(x); }
+
+/// A rule is a template argument, so that it is inlined as a user's own would be.
+using stopping_rule = double (*)(double);
+
+template <stopping_rule Width = allowed_width> bool narrow_enough(double a, double b) {
+    return std::abs(b - a) <= Width(std::max(std::abs(a), std::abs(b)));
 }
 
 /// Chandrupatla, Advances in Engineering Software 28 (1997): inverse quadratic interpolation
 /// where the three latest points allow a monotone one, and bisection elsewhere.
-template <class F> double chandrupatla(F f, double lower, double upper) {
+template <stopping_rule Width = allowed_width, class F>
+double chandrupatla(F f, double lower, double upper) {
     double newest = lower;
     double opposite = upper;
     double f_newest = f(newest);
@@ -34,7 +41,7 @@ template <class F> double chandrupatla(F f, double lower, double upper) {
         }
         const double dropped = std::exchange(newest, x);
         const double f_dropped = std::exchange(f_newest, y);
-        if (narrow_enough(newest, opposite)) break;
+        if (narrow_enough<Width>(newest, opposite)) break;
 
         const double xi = (x - opposite) / (dropped - opposite);
         const double phi = (y - f_opposite) / (f_dropped - f_opposite);
@@ -45,7 +52,7 @@ template <class F> double chandrupatla(F f, double lower, double upper) {
                         (f_dropped - f_opposite);
         }
         const double best = std::abs(y) < std::abs(f_opposite) ? x : opposite;
-        const double least = std::min(0.5, allowed_width(best) / 2 / std::abs(opposite - x));
+        const double least = std::min(0.5, Width(best) / 2 / std::abs(opposite - x));
         share = std::clamp(share, least, 1 - least);
     }
     return std::abs(f_newest) < std::abs(f_opposite) ? newest : opposite;
