@@ -108,7 +108,7 @@ void from_guesses(const char* name, const problem_set& set, Guess guess_for) {
             std::uintmax_t steps = peers::step_limit;
             const auto f = [&](double x) { return ++theirs, p.f(x); };
             const auto [a, b] = boost::math::tools::bracket_and_solve_root(
-                f, guess, 2.0, p.f(p.upper) > 0, peers::narrow_enough, steps);
+                f, guess, 2.0, p.f(p.upper) > 0, peers::narrow_enough<>, steps);
             solved = peers::narrow_enough(a, b) && (is_root(p, a) || std::abs(p.f(a)) < 1e-12);
         } catch (const std::exception&) {
             solved = false;
