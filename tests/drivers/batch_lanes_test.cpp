@@ -159,7 +159,8 @@ TEMPLATE_TEST_CASE("no lane calls f outside its problem's bracket, and the count
 
 TEST_CASE("a slow lane costs the others little") {
     std::vector<double> kinds(4096, 0);
-    for (std::size_t i = 0; i < kinds.size(); i += 16) kinds[i] = 3;
+    // Every fourth vector has a jump, whatever its width.
+    for (std::size_t i = 0; i < kinds.size(); i += 4 * lane_count<double>) kinds[i] = 3;
     const auto roots = uniform_column(kinds.size(), 0.5, 2.5);
     std::size_t lane_calls = 0;
     const auto counted = [&](auto x, auto kind, auto root) {
@@ -170,6 +171,28 @@ TEST_CASE("a slow lane costs the others little") {
     std::size_t needed = 0;
     for (const int calls : out.evaluations) needed += static_cast<std::size_t>(calls);
     CHECK((out && lane_calls < needed * 3 / 2));
+}
+
+TEST_CASE("a lane at a multiple root or a cusp is handed over in time to end within 20 calls") {
+    const auto roots = uniform_column(500, -4, 4);
+    const auto check = [&](auto f) {
+        const auto out =
+            find_root_batch(f, bracket{-5, 5}, columns(roots),
+                            {.abs_tol = 1e-14, .rel_tol = 1e-14, .max_evaluations = 20});
+        REQUIRE(out);
+        for (std::size_t i = 0; i < roots.size(); ++i)
+            REQUIRE(std::abs(out.roots[i] - roots[i]) <= 5e-14);
+    };
+    check([](auto x, auto root) {
+        const auto t = x - root;
+        return t * t * t * t * t;
+    });
+    check([](auto x, auto root) {
+        using V = decltype(x);
+        using std::abs, std::sqrt;
+        const V height = sqrt(abs(x - root));
+        return pick(x < root, -height, height);
+    });
 }
 
 TEST_CASE("results are identical for any number of threads, and in the caller's spans") {

@@ -81,6 +81,23 @@ public:
             running_ && magnitude(fx) > V(tol.residual()) && gap(opposite_.x, question_) > allowed_;
     }
 
+    /// Stops the lanes that have closed in from their two starts, and yet have not seen |f|
+    /// collapse
+    /// from its value two steps `earlier`. They are at a multiple root, a cusp or a jump, for which
+    /// the careful solver has better steps.
+    void stop_creeping(const sample<V>& first, const sample<V>& second, const V& earlier) {
+        // Within this share of the first |f| or of the first width, a smooth f is all but straight.
+        const V near = V(power_of_two<T>(-14));
+        // Two steps lower |f| by far more than this at a simple root, and by less at a multiple
+        // one.
+        const V fall = V(power_of_two<T>(-10));
+        const V size = magnitude(newest_.fx);
+        const mask has_closed_in =
+            size < smaller(magnitude(first.fx), magnitude(second.fx)) * near ||
+            gap(newest_.x, opposite_.x) < gap(first.x, second.x) * near;
+        running_ = running_ && (!has_closed_in || size < magnitude(earlier) * fall);
+    }
+
     /// Chooses the next question.
     GENSEC_INLINE void step() {
         const V x = newest_.x;

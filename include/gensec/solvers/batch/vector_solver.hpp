@@ -113,6 +113,10 @@ private:
     /// So many vectors take each step in turn, so that the processor can overlap them.
     static constexpr std::size_t interleaved = 16;
 
+    /// Most lanes have ended after so many calls. Any other must show progress over its last few
+    /// steps.
+    static constexpr int usual_calls = 14;
+
     struct group {
         lockstep<vector> lanes;
         std::array<vector, Problems::parameter_count> parameters;
@@ -202,8 +206,11 @@ private:
             for (group* const g : std::span(running).first(asked))
                 g->log.record(calls, {g->lanes.question(), call(*g, g->lanes.question())});
             for (std::size_t i = 0; i < asked; ++i) {
-                running[i]->lanes.tell(running[i]->log[calls].fx, tol);
-                keep_if_running(*running[i]);
+                group& g = *running[i];
+                g.lanes.tell(g.log[calls].fx, tol);
+                if (calls >= usual_calls) [[unlikely]]
+                    g.lanes.stop_creeping(g.log[0], g.log[1], g.log[calls - 2].fx);
+                keep_if_running(g);
             }
             for (std::size_t i = 0; i < count; ++i) running[i]->lanes.step();
         }
