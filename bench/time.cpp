@@ -42,11 +42,13 @@ void enter(bench::stopwatch& watch, const peers::brent& gsl, const std::string& 
         all->push_back({f, root, lower < guess && guess < upper ? guess : 2 * root - guess});
     }
     const auto add = [&](const std::string& method, auto solve) {
-        for (const problem& p : *all) {
-            if (std::abs(solve(p) - p.root) < 1e-9 * (1 + std::abs(p.root))) continue;
-            std::printf("%s is wrong on %s\n", method.c_str(), family.c_str());
-            std::exit(1);
-        }
+        int wrong = 0;
+        for (const problem& p : *all)
+            wrong += std::abs(solve(p) - p.root) < 1e-9 * (1 + std::abs(p.root)) ? 0 : 1;
+        if (wrong > 0)
+            std::printf("%s is wrong on %d of %s\n", method.c_str(), wrong, family.c_str());
+        // QuantLib takes any |f| below 1e-28 for zero. It is timed all the same, which favours it.
+        if (wrong > 0 && !method.starts_with("QuantLib")) std::exit(1);
         watch.add(family + ": " + method, problem_count, [all, solve] {
             for (const problem& p : *all) benchmark::DoNotOptimize(solve(p));
         });
