@@ -32,8 +32,8 @@ template <complex_number T, class F>
 constexpr std::optional<factor<T>> factor_nearest_to_circle(F& f, const T& centre,
                                                             const T& radius) {
     using real = real_t<T>;
-    constexpr int points =
-        12; // The first coefficient to be confused with the fourth is the eighth.
+    // With so many points, the first coefficient to be confused with the fourth is the eighth.
+    constexpr int points = 12;
     const T turn = sqrt(T(fraction<real>(1, 2), square_root(real(3)) / real(2)));
     const auto has_logarithm = [](const real& size) { return !is_zero(size) && is_finite(size); };
     const real at_centre = magnitude(f(centre));

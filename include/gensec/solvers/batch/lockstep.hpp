@@ -87,14 +87,14 @@ public:
     /// the careful solver has better steps.
     void stop_creeping(const sample<V>& first, const sample<V>& second, const V& earlier) {
         // Within this share of the first |f| or of the first width, a smooth f is all but straight.
-        const V near = V(power_of_two<T>(-14));
+        const V share = V(power_of_two<T>(-14));
         // Two steps lower |f| by far more than this at a simple root, and by less at a multiple
         // one.
         const V fall = V(power_of_two<T>(-10));
         const V size = magnitude(newest_.fx);
         const mask has_closed_in =
-            size < smaller(magnitude(first.fx), magnitude(second.fx)) * near ||
-            gap(newest_.x, opposite_.x) < gap(first.x, second.x) * near;
+            size < smaller(magnitude(first.fx), magnitude(second.fx)) * share ||
+            gap(newest_.x, opposite_.x) < gap(first.x, second.x) * share;
         running_ = running_ && (!has_closed_in || size < magnitude(earlier) * fall);
     }
 
