@@ -82,9 +82,8 @@ public:
     }
 
     /// Stops the lanes that have closed in from their two starts, and yet have not seen |f|
-    /// collapse
-    /// from its value two steps `earlier`. They are at a multiple root, a cusp or a jump, for which
-    /// the careful solver has better steps.
+    /// collapse from its value two steps `earlier`. They are at a multiple root, a cusp or a jump,
+    /// for which the careful solver has better steps.
     void stop_creeping(const sample<V>& first, const sample<V>& second, const V& earlier) {
         // Within this share of the first |f| or of the first width, a smooth f is all but straight.
         const V share = V(power_of_two<T>(-14));

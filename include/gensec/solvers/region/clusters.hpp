@@ -98,8 +98,7 @@ public:
     }
 
     /// Gives the size of the last term, relative to that one. It shows both truncation and noise.
-    /// One
-    /// term may be small by chance, so the one before counts too, if it can be spared.
+    /// One term may be small by chance, so the one before counts too, if it can be spared.
     [[nodiscard]] real last_term() const {
         const std::size_t n = terms_.size();
         return larger(magnitude(terms_[n - 1]),
