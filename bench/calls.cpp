@@ -7,8 +7,6 @@
 
 #include <gensec/gensec.hpp>
 
-#include <ql/math/solvers1d/brent.hpp>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -168,9 +166,7 @@ template <class Guess> void from_guesses_in_brackets(const char* name, Guess gue
             return gensec::find_root(f, guess, gensec::bracket{a, b}, wanted).value();
         });
         theirs += calls({p}, [&](auto f, double a, double b) {
-            QuantLib::Brent brent;
-            brent.setMaxEvaluations(peers::step_limit);
-            return brent.solve(f, peers::allowed_width(root), guess, a, b);
+            return peers::quantlib_brent(f, guess, a, b, peers::allowed_width(root));
         });
     }
     const auto size = static_cast<double>(set.size());

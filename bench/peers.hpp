@@ -81,11 +81,12 @@ template <stopping_rule Width, class F> double inlined_brent(F f, double lower, 
 }
 
 /// QuantLib's Brent is a template too. It needs a guess, and only takes an absolute tolerance, to
-/// which it adds a few roundings. So it is given the middle, and the width at the true root.
-template <class F> double quantlib_brent(F f, double lower, double upper, double width) {
+/// which it adds a few roundings. So it is given the width at the true root.
+template <class F>
+double quantlib_brent(F f, double guess, double lower, double upper, double width) {
     QuantLib::Brent solver;
     solver.setMaxEvaluations(step_limit);
-    return solver.solve(f, width, lower + (upper - lower) / 2, lower, upper);
+    return solver.solve(f, width, guess, lower, upper);
 }
 
 inline constexpr double no_root = std::numeric_limits<double>::quiet_NaN();

@@ -57,7 +57,8 @@ void enter(bench::stopwatch& watch, const peers::brent& gsl, const std::string& 
         add("Brent" + rule,
             [=](const problem& p) { return peers::inlined_brent<Width>(p.f, lower, upper); });
         add("QuantLib" + rule, [=](const problem& p) {
-            return peers::quantlib_brent(p.f, lower, upper, Width(p.root));
+            return peers::quantlib_brent(p.f, lower + (upper - lower) / 2, lower, upper,
+                                         Width(p.root));
         });
         add("Chand." + rule,
             [=](const problem& p) { return peers::chandrupatla<Width>(p.f, lower, upper); });

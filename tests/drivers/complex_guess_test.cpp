@@ -12,7 +12,7 @@
 
 namespace complex_guess_test {
 
-using gensec::find_root, gensec::status, problems::power, problems::random_source;
+using gensec::find_root, problems::at_distance, problems::power, problems::random_source;
 using wide = std::complex<long double>;
 constexpr long double pi = std::numbers::pi_v<long double>;
 
@@ -22,10 +22,6 @@ template <class T> struct equation {
     /// Gives the distance from a point to the nearest root, in units of the error that is allowed.
     std::function<long double(wide)> error;
 };
-
-template <class T> std::complex<T> at_distance(random_source& random, double distance) {
-    return std::complex<T>(std::polar(distance, random.uniform(0, 2 * std::numbers::pi)));
-}
 
 /// Counts the failures in 200 draws of a family. A wrong root fails the test at once.
 template <class T>

@@ -12,14 +12,10 @@
 namespace hard_rectangles_test {
 
 using gensec::status, problems::complex, problems::known_root, problems::power;
-using problems::random_source, std::numbers::pi;
+using problems::at_distance, problems::random_source, std::numbers::pi;
 using rectangles::function, rectangles::rectangle, rectangles::root_list, rectangles::search;
 
 rectangle square(double half) { return {{-half, -half}, {half, half}}; }
-
-complex at_distance(random_source& random, double distance) {
-    return std::polar(distance, random.uniform(0, 2 * pi));
-}
 
 /// Says whether the lists hold just those of these roots that lie in the region, each within its
 /// radius. The expected places are rounded too, by the `slack`.

@@ -22,6 +22,11 @@ template <class Z> Z power(const Z& z, int n) {
     return n < 0 ? Z(Z(1) / product) : product;
 }
 
+/// Gives a point at this distance from 0, in a random direction.
+template <class T = double> std::complex<T> at_distance(random_source& random, double distance) {
+    return std::complex<T>(std::polar(distance, random.uniform(0, 2 * std::numbers::pi)));
+}
+
 /// Calls visit(name, f, rectangle, zeros, poles), where f takes any complex type and the counts
 /// include multiplicity. The kvb problems are from Kravanja and Van Barel, "Computing the Zeros of
 /// Analytic Functions" (2000).

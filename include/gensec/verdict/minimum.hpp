@@ -77,9 +77,7 @@ constexpr bool vanishes_at(F& f, const sample<T>& point, const power_decay<T>& d
             return gap(magnitude(turned), level) < level / real(4) &&
                    !detail::are_on_one_axis(turned, decay.outermost.fx, format);
         };
-        if (decay.order > 0 && (is_exact || may_cross) &&
-            (holds_aside(real(1)) || holds_aside(real(-1))))
-            return true;
+        if ((is_exact || may_cross) && (holds_aside(real(1)) || holds_aside(real(-1)))) return true;
         return detail::is_root_in_noise(f, point, limit, format);
     } else {
         if (is_exact || (may_cross && changes_sign(f(T(point.x + back)), decay.outermost.fx)))

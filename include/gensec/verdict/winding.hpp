@@ -84,7 +84,7 @@ constexpr bool is_root_in_noise(F& f, const sample<T>& point, const T& limit,
     if (law.order == 0 || is_zero(point.fx)) return law.order > 0;
     const real size = magnitude(point.fx);
     const real miss = larger(law.distance_at(size), format.spacing(magnitude(point.x)));
-    const T radius = way / T(magnitude(way)) * T(real(miss + miss));
+    const T radius = detail::step_towards(T(0), way, real(miss + miss));
     return size <= real(allowance) * detail::noise_on_circle(f, point, radius, law.order, format);
 }
 

@@ -47,7 +47,7 @@ public:
     }
 
     /// Gives the model's zeros and poles, except for pairs that are too close to be told from its
-    /// /// own error. It notes those, to leave them out of `test_at`.
+    /// own error. It notes those, to leave them out of `test_at`.
     std::vector<located_root<T>> estimates() {
         twins_.clear();
         constexpr int least_separation = 30; // This is in units of the accuracy.
@@ -101,7 +101,7 @@ public:
         constexpr std::size_t few_nodes = most_nodes / 2;
         constexpr std::size_t more_nodes = most_nodes * 3 / 4;
         if (!fraction_) return std::nullopt;
-        const std::vector<sample<T>> points = scaled_samples();
+        const std::vector<sample<T>> points = without_trend(scaled_logarithms());
         for (real rough = accuracy_ * real(step); rough < fraction<real>(1, collapse);
              rough *= real(step)) {
             if (!continued_fraction<T>(points, rough, few_nodes).fits()) continue;
@@ -173,9 +173,8 @@ private:
         return points;
     }
 
-    /// Gives the samples that the fraction is to match.
-    [[nodiscard]] std::vector<sample<T>> scaled_samples() const {
-        std::vector<sample<T>> points = scaled_logarithms();
+    /// Turns those logarithms into the samples that the fraction is to match.
+    [[nodiscard]] std::vector<sample<T>> without_trend(std::vector<sample<T>> points) const {
         for (sample<T>& point : points) point.fx = exp(T(point.fx - trend_.log_at(point.x)));
         return points;
     }
@@ -185,7 +184,7 @@ private:
         const std::vector<sample<T>> logarithms = scaled_logarithms();
         if (logarithms.empty()) return 0;
         trend_ = exponential_trend<T>(logarithms);
-        fraction_.emplace(scaled_samples(), accuracy_, most_nodes);
+        fraction_.emplace(without_trend(logarithms), accuracy_, most_nodes);
         return logarithms.size();
     }
 
@@ -194,7 +193,6 @@ private:
     bool sample_where_least_sure() {
         // No gap below one part in this of the box's size is split.
         constexpr int finest = 100;
-
         std::optional<std::size_t> chosen;
         real most = real(0);
         T z = centre_;

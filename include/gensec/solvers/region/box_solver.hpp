@@ -199,8 +199,7 @@ private:
     /// circle two zeros and a pole look like one zero, but then g is not small at its place.
     bool is_zero_in_noise(const auto& g, const located_root<T>& estimate,
                           const real& radius) const {
-        const T aside = detail::step_towards(
-            estimate.place, detail::further_corner(search_.region, estimate.place), radius);
+        const T aside = detail::step_inwards(search_.region, estimate.place, radius);
         const real error = estimate.radius + detail::distance_from(search_.region, estimate.place);
         return estimate.radius < resolution() * real(error_safety) &&
                magnitude(g(estimate.place)) * radius <=
@@ -208,8 +207,8 @@ private:
     }
 
     void solve_small_box(const T& centre, const real& reach) {
-        constexpr int deepest =
-            4; // Each small box may make several more, so their cost multiplies.
+        // Each small box may make several more, so their cost multiplies.
+        constexpr int deepest = 4;
         // Its sides are uneven, so that no symmetry of f is one of the box.
         const rectangle<T> wanted(centre - T(reach, reach * fraction<real>(21, 20)),
                                   centre + T(reach * fraction<real>(11, 10), reach));

@@ -186,8 +186,7 @@ cluster_finding<T> resolve_cluster(const G& g, const region_search<T>& search, T
         // On a cross of this share of the radius, even a tenfold zero keeps 16 bits.
         constexpr int fine = 1024;
         constexpr int analytic_bits = 16;
-        const T z =
-            detail::step_towards(centre, detail::further_corner(search.region, centre), radius);
+        const T z = detail::step_inwards(search.region, centre, radius);
         const real miss =
             detail::departure_from_analytic(g, search.region, z, real(radius / real(fine)));
         return {miss < magnitude(g(z)) * smaller(power_of_two<real>(-analytic_bits),

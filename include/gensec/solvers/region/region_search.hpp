@@ -41,6 +41,12 @@ template <complex_number T> T further_corner(const rectangle<T>& box, const T& z
             (z.imag() < centre.imag() ? box.upper : box.lower).imag()};
 }
 
+/// Gives the point at this distance from z, on the side on which the box has the most room.
+template <complex_number T>
+T step_inwards(const rectangle<T>& box, const T& z, const real_t<T>& distance) {
+    return detail::step_towards(z, detail::further_corner(box, z), distance);
+}
+
 /// Gives x^(1 / n), for a finite x that is not negative.
 template <floating_number T> T nth_root(const T& x, int n) {
     return is_zero(x) ? x : times_exp2(T(1), log2_ratio(x, T(1)) / static_cast<log_t<T>>(n));

@@ -192,7 +192,6 @@ private:
     region_search<T>& search_;
     boundary_samples<T> samples_;
     rectangle<T> given_;
-
     std::vector<part> abandoned_; // These parts may hold roots that can still be found.
     complex_root_list<T> list_;
     finding outcome_ = finding::root;

@@ -8,6 +8,7 @@
 #include <gensec/verdict/close_slope.hpp>
 
 #include <optional>
+#include <utility>
 
 namespace gensec::detail {
 
