@@ -112,7 +112,7 @@ public:
         safeguards_.observe(before, points_, tol);
         history_.observe(points_, tol);
         if (stepper_ && detail::suit_kernel(points_.newest, points_.opposite, tol))
-            stepper_->absorb(point);
+            stepper_->absorb(point, tol);
         else stepper_.reset();
     }
 
@@ -169,7 +169,6 @@ private:
         if (holds_zero && avoids_zero_) return beside_zero();
         if (!stepper_ && detail::suit_kernel(points_.opposite, points_.newest, tol)) {
             stepper_.emplace(points_.opposite, points_.newest);
-            stepper_->resume();
             return stepper_->first_point(tol);
         }
         T usual = lower;

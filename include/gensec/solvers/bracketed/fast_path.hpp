@@ -86,7 +86,7 @@ private:
                     verdict<T>{finding::root, point, enclosure_of(steps)}.as_result(calls_, true);
                 return true;
             }
-            steps.absorb(point);
+            steps.absorb(point, tol_);
             if (steps.is_narrow(tol_)) {
                 if (!steps.shows_root(tol_)) return false;
                 found =
