@@ -46,10 +46,14 @@ template <class Solve> int calls(const problem_set& set, Solve solve) {
     return total;
 }
 
-template <std::size_t K = gensec::detail::default_degree>
+template <std::size_t K = 0>
 int our_calls(const problem_set& set, const gensec::options<double>& options = wanted) {
     return calls(set, [&](auto f, double a, double b) {
-        return gensec::bracketed_secant<double, K>(gensec::bracket{a, b}, options).solve(f).value();
+        if constexpr (K == 0) return gensec::find_root(f, gensec::bracket{a, b}, options).value();
+        else
+            return gensec::bracketed_secant<double, K>(gensec::bracket{a, b}, options)
+                .solve(f)
+                .value();
     });
 }
 

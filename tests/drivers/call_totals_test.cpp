@@ -122,8 +122,7 @@ TEST_CASE("calls on equations from practice, and on awkward shapes") {
 
 TEST_CASE("the solve that the manual traces takes the calls that it lists") {
     auto f = checks::record([](double x) { return x * std::exp(x) - 10; });
-    CHECK(gensec::find_root(checks::function_view([&](double x) { return f(x); }),
-                            gensec::bracket{0, 10}, {.abs_tol = 1e-9}));
+    CHECK(gensec::bracketed_secant<double>(gensec::bracket{0, 10}, {.abs_tol = 1e-9}).solve(f));
     const std::vector<double> listed{0,
                                      10,
                                      5,

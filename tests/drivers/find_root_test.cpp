@@ -119,7 +119,11 @@ TEST_CASE("roots that only touch zero") {
     check_touching([](double x) { return pow(std::sin(x), 2); }, 3, pi, 2e-15);
     check_touching([](double x) { return pow(x * x - 2, 4); }, 3, sqrt2, 2e-15);
     check_touching([](double x) { return pow(x - 1.1, 8); }, -3, 1.1, 4e-15);
-    check_touching([](double x) { return std::abs(x * x - 2); }, 3, sqrt2, 1e-15);
+    for (int hundredths = 100; hundredths <= 300; ++hundredths) {
+        const double square = hundredths / 100.0;
+        check_touching([=](double x) { return std::abs(x * x - square); }, 3, std::sqrt(square),
+                       1e-15);
+    }
     check_touching([](double x) { return x * x; }, 1, 0, 0);
     check_touching([](double x) { return 1 - std::cos(x - 2.3); }, 1, 2.3,
                    2e-8); // as well as f is known

@@ -66,7 +66,7 @@ TEST_CASE("on a smooth f it is a root on the far side, for two more calls at mos
     for (const problems::problem& p : problems::practice(10)) {
         const bracket range{p.lower, p.upper};
         const gensec::options<double> wanted{.abs_tol = 1e-10, .rel_tol = 1e-10};
-        const auto root = gensec::find_root(p.f, range, wanted);
+        const auto root = gensec::bracketed_secant<double>(range, wanted).solve(p.f);
         const auto found = find_threshold(p.f, range, wanted);
         CAPTURE(p.family);
         CHECK(p.f(found.value()) * p.f(p.lower) <= 0);

@@ -4,48 +4,37 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <numbers>
-#include <vector>
 
 namespace guess_in_bracket_test {
 
 using gensec::bracket, gensec::find_root, gensec::status;
 
-/// A compiler that has fused multiply-adds uses them at different places in the two drivers. The
-/// points then differ by rounding, until the last few.
-bool are_same(const std::vector<double>& a, const std::vector<double>& b) {
-#if defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA)
-    constexpr std::size_t compared = 5;
-    for (std::size_t i = 0; i < std::min({a.size(), b.size(), compared}); ++i)
-        if (std::abs(a[i] - b[i]) > 1e-6 * (1 + std::abs(a[i]))) return false;
-    return true;
-#else
-    return a == b;
-#endif
-}
-
-TEST_CASE("any guess keeps a bracket's guarantees, and ask and tell gives the same points") {
+TEST_CASE("any guess keeps a bracket's guarantees, and ask and tell takes about as many calls") {
     problems::random_source random(5);
-    for (const auto& set : {problems::practice(10), problems::awkward()})
+    for (const auto& set : {problems::practice(10), problems::awkward()}) {
+        int direct_calls = 0;
+        int told_calls = 0;
         for (const problems::problem& p : set) {
             const bracket range{p.lower, p.upper};
             const double guess = random.uniform(p.lower, p.upper);
             CAPTURE(p.family, guess);
-            auto direct = checks::record(p.f);
-            auto told = checks::record(p.f);
-            CHECK(checks::is_verified(find_root(direct, guess, range, checks::tight), p.f,
-                                      checks::tight));
-            CHECK((direct.stays_within(p.lower, p.upper) && !direct.repeats()));
-            CHECK(gensec::bracketed_secant<double>(guess, range, checks::tight).solve(told));
-            CHECK(are_same(told.points, direct.points));
-
-            direct.points.clear();
-            told.points.clear();
-            CHECK(find_root(direct, range, checks::tight));
-            CHECK(gensec::bracketed_secant<double>(range, checks::tight).solve(told));
-            CHECK(are_same(told.points, direct.points));
+            const auto calls_of = [&](const auto& solve) {
+                auto f = checks::record(p.f);
+                CHECK(checks::is_verified(solve(f), p.f, checks::tight));
+                CHECK((f.stays_within(p.lower, p.upper) && !f.repeats()));
+                return f.calls();
+            };
+            using solver = gensec::bracketed_secant<double>;
+            direct_calls +=
+                calls_of([&](auto& f) { return find_root(f, guess, range, checks::tight); });
+            direct_calls += calls_of([&](auto& f) { return find_root(f, range, checks::tight); });
+            told_calls +=
+                calls_of([&](auto& f) { return solver(guess, range, checks::tight).solve(f); });
+            told_calls += calls_of([&](auto& f) { return solver(range, checks::tight).solve(f); });
         }
+        CHECK(std::abs(told_calls - direct_calls) <= direct_calls / 50);
+    }
 }
 
 TEST_CASE("a good guess saves a third of the calls, and a useless one costs little") {

@@ -11,6 +11,12 @@
 
 namespace gensec::detail {
 
+/// Gives the step from one sample to the zero of its chord with another, at which f differs.
+template <floating_number T>
+GENSEC_INLINE constexpr T secant_step(const sample<T>& from, const sample<T>& other) {
+    return (from.x - other.x) * (from.fx / (other.fx - from.fx));
+}
+
 /// Holds the ends of an enclosure, and the end that `newest` replaced. So `newest` lies between the
 /// other two, and f has the same sign there as at `dropped`.
 template <field V> struct triple {

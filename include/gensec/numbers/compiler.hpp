@@ -1,6 +1,8 @@
 // Gives hints to the compiler, and reads its flags. These macros are not for users.
 #pragma once
 
+#include <concepts>
+
 // Some flags assume away NaN and infinity.
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__ && !defined(GENSEC_ALLOW_FAST_MATH)
 #pragma GCC warning                                                                                \
@@ -42,5 +44,16 @@ inline constexpr bool prefers_small_code = true;
 #else
 inline constexpr bool prefers_small_code = false;
 #endif
+
+/// Passes on a condition that nearly always holds. GCC takes any other for the toss of a coin, so
+/// after a dozen checks of the input it would think that a solve is seldom reached, and compile it
+/// for size.
+template <class Mask> GENSEC_INLINE constexpr Mask usually(const Mask& holds) {
+#ifdef __GNUC__
+    if constexpr (std::same_as<Mask, bool>) return __builtin_expect(holds ? 1 : 0, 1) != 0;
+    else
+#endif
+        return holds;
+}
 
 } // namespace gensec::detail

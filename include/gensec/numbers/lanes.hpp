@@ -44,10 +44,14 @@ inline constexpr auto blend = []<field V>(const mask_t<V>& first, const V& a, co
     }
 };
 
+template <ieee_binary T> using signed_bits = std::make_signed_t<typename layout<T>::bits>;
+
 /// Compares the signs of values that are not zero. It avoids the exclusive or of two masks, which
 /// is wrong in xsimd 8.1 on AVX-512.
 inline constexpr auto differ_in_sign = []<field V>(const V& a, const V& b) -> mask_t<V> {
     if constexpr (simd_vector<V>) return (a ^ (b & V(-lane_t<V>(0)))) < V(0);
+    else if constexpr (ieee_binary<V>)
+        return (std::bit_cast<signed_bits<V>>(a) ^ std::bit_cast<signed_bits<V>>(b)) < 0;
     else return !same_sign(a, b);
 };
 

@@ -12,10 +12,10 @@ namespace gensec::detail {
 
 /// Says whether the ends lie on one side of zero and differ by more than an order of magnitude. The
 /// root's order of magnitude is then the first thing to find.
-template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& a, const V& b) {
+template <field V> GENSEC_INLINE constexpr auto spans_magnitudes(const V& lower, const V& upper) {
     const V ratio = V(1) / V(16);
-    const V inner = larger(smaller(a, b), V(-larger(a, b)));
-    return V(0) < inner && inner < larger(magnitude(a), magnitude(b)) * ratio;
+    const V inner = larger(lower, V(-upper));
+    return V(0) < inner && inner < larger(upper, V(-lower)) * ratio;
 }
 
 /// A magnitude beyond 2^64 only stands for infinity.
@@ -59,7 +59,8 @@ template <floating_number T> constexpr T split_by_magnitude(const T& a, const T&
 /// magnitude if they differ in that.
 template <floating_number T> constexpr T split_evenly(const T& a, const T& b) {
     if (changes_sign(a, b)) return T(0);
-    const bool is_wide = detail::is_vast(a, b) || detail::spans_magnitudes(a, b);
+    const bool is_wide =
+        detail::is_vast(a, b) || detail::spans_magnitudes(smaller(a, b), larger(a, b));
     return is_wide ? detail::split_by_magnitude(a, b) : halfway(a, b);
 }
 

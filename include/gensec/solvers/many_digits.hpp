@@ -5,7 +5,7 @@
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/exponents.hpp>
 #include <gensec/numbers/precision.hpp>
-#include <gensec/solvers/bracketed/fast_path.hpp>
+#include <gensec/solvers/bracketed/solve_bracketed.hpp>
 #include <gensec/solvers/common/calling.hpp>
 #include <gensec/verdict/finding.hpp>
 

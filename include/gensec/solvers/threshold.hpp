@@ -170,7 +170,7 @@ public:
         (fx < 0 ? lower_fx_ : upper_fx_) = fx;
         --calls_left_;
         if (is_new && detail::is_moderate(fx, tol_) && is_resolved())
-            stepper_->absorb({place(x), fx}, tol_);
+            stepper_->absorb({place(x), fx});
         else stepper_.reset();
     }
 

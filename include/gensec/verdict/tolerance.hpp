@@ -39,7 +39,8 @@ public:
     [[nodiscard]] GENSEC_INLINE constexpr bool valid() const {
         const T zero = T(0);
         const bool stops = floating_number<T> || abs_ > zero || rel_ > zero || residual_ > zero;
-        return abs_ >= zero && rel_ >= zero && residual_ >= zero && is_finite(rel_) && stops;
+        return detail::usually(abs_ >= zero) && detail::usually(rel_ >= zero) &&
+               detail::usually(residual_ >= zero) && detail::usually(is_finite(rel_)) && stops;
     }
 
     /// Gives the same options, but asks for all the digits of x.

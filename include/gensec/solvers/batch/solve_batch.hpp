@@ -4,7 +4,7 @@
 #include <gensec/solvers/batch/problems.hpp>
 #include <gensec/solvers/batch/simd.hpp>
 #include <gensec/solvers/batch/threads.hpp>
-#include <gensec/solvers/bracketed/fast_path.hpp>
+#include <gensec/solvers/bracketed/solve_bracketed.hpp>
 
 #ifndef XSIMD_NO_SUPPORTED_ARCHITECTURE
 #include <gensec/solvers/batch/vector_solver.hpp>

@@ -217,7 +217,7 @@ private:
         if (is_zero(point.fx)) clues_.zero = point.x;
         if (!detail::suit_kernel(before.newest, point, this->tol()))
             return search_ends({start_, before.newest, point});
-        approach_->absorb(point, this->tol());
+        approach_->absorb(point);
         if (approach_->is_enclosed()) return enclose(before.newest, point, approach_);
         T x = point.x;
         approach(approach_->next(this->tol(), x) ? x : point.x);

@@ -112,7 +112,7 @@ public:
         safeguards_.observe(before, points_, tol);
         history_.observe(points_, tol);
         if (stepper_ && detail::suit_kernel(points_.newest, points_.opposite, tol))
-            stepper_->absorb(point, tol);
+            stepper_->absorb(point);
         else stepper_.reset();
     }
 

@@ -6,15 +6,14 @@
 #include <gensec/numbers/splitting.hpp>
 #include <gensec/solvers/bracketed/kernel.hpp>
 
-#include <cstddef>
+#include <optional>
 
 namespace gensec::detail {
 
 /// Says whether the parabola through the triple is monotone. This is Chandrupatla's test, turned
-/// round for direct interpolation and multiplied out. The kernel only lends its units.
-template <floating_number T, std::size_t K>
-GENSEC_INLINE constexpr bool is_parabola_monotone(const triple<T>& points,
-                                                  const kernel<T, K>& units) {
+/// round for direct interpolation and multiplied out.
+template <floating_number T, class Units>
+GENSEC_INLINE constexpr bool is_parabola_monotone(const triple<T>& points, const Units& units) {
     const auto& [newest, opposite, dropped] = points;
     const T inner = units.in_runs(newest.x - opposite.x);
     const T outer = units.in_runs(dropped.x - newest.x);
@@ -47,17 +46,15 @@ template <field V> GENSEC_INLINE constexpr V plain_split(const V& lower, const V
 
 /// Gives the zero of (x - r) / q(x) through the ends and the last `dropped_count` ends before them,
 /// of which two at most are used. That curve follows poles and tails, which no polynomial does.
-/// With g = 1/f, r - x_0 = g[x_1, ..., x_k] / g[x_0, ..., x_k], as in Larkin's method. The highest
-/// degree that puts r inside is taken. A sigmoid's tail looks the same and has its root anywhere,
-/// so the step takes between 1/16 and 3/4 of the enclosure.
-template <floating_number T>
+/// With g = 1/f, r - x_0 = g[x_1, ..., x_k] / g[x_0, ..., x_k], as in Larkin's method. That is
+/// multiplied out, so that little has to wait for f(x_0). The highest degree that puts r inside is
+/// taken. A sigmoid's tail looks the same and has its root anywhere, so the step takes between 1/16
+/// and 3/4 of the enclosure.
+template <class Units, floating_number T>
 GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T>& older,
                                          int dropped_count) {
     const auto& [newest, opposite, dropped] = points;
     const T width = opposite.x - newest.x;
-    const T least = smaller(magnitude(newest.fx), magnitude(opposite.fx));
-    const auto difference = [&](const T& rise, const sample<T>& a, const sample<T>& b)
-                                GENSEC_INLINE -> T { return rise * (width / (a.x - b.x)); };
     // This says whether above / below lies in [0, 1], give or take its rounding.
     const auto is_inside = [](const T& above, const T& below) GENSEC_INLINE {
         return gap(T(above + above), below) < magnitude(below) * fraction<T>(1025, 1024);
@@ -65,19 +62,29 @@ GENSEC_INLINE constexpr T rational_point(const triple<T>& points, const sample<T
     const auto point_at = [&](const T& share) GENSEC_INLINE -> T {
         return points.newest.x + width * clamped(share, fraction<T>(1, 16), fraction<T>(3, 4));
     };
-    // The differences are taken where the enclosure is [0, 1].
-    const T at_opposite = least / opposite.fx;
-    const T across = at_opposite - least / newest.fx;
-    if (dropped_count == 0) return point_at(at_opposite / across);
-    const T at_dropped = least / dropped.fx;
-    const T above = difference(at_opposite - at_dropped, opposite, dropped);
-    const T below = difference(across - above, newest, dropped);
+    if (dropped_count == 0) return point_at(newest.fx / (newest.fx - opposite.fx));
+
+    // From the newest on, the samples are numbered 0 to 3. hi is x_i - x_0, and dij is x_i - x_j.
+    const Units units(dropped, opposite);
+    const T f0 = units.in_rises(newest.fx);
+    const T f1 = units.in_rises(opposite.fx);
+    const T f2 = units.in_rises(dropped.fx);
+    const T h1 = units.in_runs(width);
+    const T h2 = units.in_runs(dropped.x - newest.x);
+    const T d12 = h1 - h2;
     if (dropped_count > 1) {
-        const T outer = difference(at_dropped - least / older.fx, dropped, older);
-        const T higher_above = difference(above - outer, opposite, older);
-        const T higher_below = difference(below - higher_above, newest, older);
-        if (is_inside(higher_above, higher_below)) return point_at(higher_above / higher_below);
+        const T h3 = units.in_runs(older.x - newest.x);
+        const T d13 = units.in_runs(opposite.x - older.x);
+        const T d23 = units.in_runs(dropped.x - older.x);
+        const T w1 = f2 * d23;
+        const T w2 = f1 * d13;
+        const T w3 = f1 * dropped.fx / older.fx * d12;
+        const T above = (w1 - w2 + w3) * (h2 * h3) * f0;
+        const T below = (w1 * (h2 * h3) - (w2 * h3 - w3 * h2) * h1) * f0 - w1 * w2 * d12;
+        if (is_inside(above, below)) return point_at(above / below);
     }
+    const T above = (f2 - f1) * h2 * f0;
+    const T below = (f2 * h2 - f1 * h1) * f0 + f1 * f2 * d12;
     const T share = is_inside(above, below) ? T(above / below) : T(1);
     // If both of the first ends dwarf the point between them, as poles do, they say nothing.
     const bool ends_say_nothing = dropped_count == 1 && share < fraction<T>(1, 10'000);
@@ -99,6 +106,48 @@ GENSEC_INLINE constexpr bool is_flat_inside(const triple<T>& points, const sampl
     return same_sign(older.fx, newest.fx)
                ? behind < across * margin && behind < slope(dropped, older) * margin
                : across < behind * margin && across < slope(opposite, older) * margin;
+}
+
+/// A power law takes as long to fit as ten steps do, so that shape is not reason enough. The steps
+/// must also be many, or be far out on a steep side, or creep along one in shrinking strides.
+template <floating_number T>
+GENSEC_INLINE constexpr bool may_be_multiple_root(const triple<T>& points, const sample<T>& older,
+                                                  int dropped_count) {
+    constexpr int many = 5;
+    constexpr int dwarfs = 1024;
+    const auto& [newest, opposite, dropped] = points;
+    const T stride = gap(newest.x, dropped.x);
+    return (dropped_count >= many || magnitude(newest.fx) / T(dwarfs) > magnitude(opposite.fx) ||
+            (stride < gap(newest.x, opposite.x) / T(8) && stride < gap(dropped.x, older.x) &&
+             magnitude(newest.fx) < magnitude(dropped.fx) * fraction<T>(5, 6) &&
+             same_sign(older.fx, newest.fx))) &&
+           detail::is_flat_inside(points, older);
+}
+
+/// Beside a kink f is straight on each side, so chords within a side share their zero. Gives that
+/// zero if the latest two do, and it is inside.
+template <floating_number T>
+GENSEC_INLINE constexpr std::optional<T> zero_of_straight_side(const triple<T>& points,
+                                                               const sample<T>& older) {
+    // A curved f misses by far more than one part in this of the step.
+    constexpr int agreement = 64;
+    const auto& [newest, opposite, dropped] = points;
+    const sample<T> newer = differ_in_sign(older.fx, newest.fx) ? opposite : dropped;
+    if (!(magnitude(newest.fx) < magnitude(dropped.fx) &&
+          magnitude(newer.fx) < magnitude(older.fx)))
+        return std::nullopt;
+    const T step = detail::secant_step(newest, dropped);
+    const T x = newest.x + step;
+    const bool agrees =
+        gap(x, T(newer.x + detail::secant_step(newer, older))) < magnitude(step) / T(agreement);
+    return agrees && points.lower() < x && x < points.upper() ? std::optional(x) : std::nullopt;
+}
+
+/// Says whether two steps in a row have left f as it was, as on a plateau or about a jump.
+template <floating_number T>
+GENSEC_INLINE constexpr bool is_level(const triple<T>& points, const sample<T>& older) {
+    const auto& [newest, opposite, dropped] = points;
+    return newest.fx == dropped.fx && (older.fx == newest.fx || older.fx == opposite.fx);
 }
 
 /// Says whether the last step all but left f as it was, and so showed nothing of its shape.

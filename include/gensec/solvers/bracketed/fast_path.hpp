@@ -1,171 +1,226 @@
-// Drives the kernel with its state in registers, and hands anything unusual to the careful solver.
+// Makes the usual solve in two short loops, with its state in registers. The outer loop splits the
+// enclosure until f looks like a parabola, and the inner one takes Sidi's steps.
 #pragma once
 
-#include <gensec/solvers/bracketed/careful_solver.hpp>
-#include <gensec/solvers/common/calling.hpp>
+#include <gensec/solvers/bracketed/first_and_last_steps.hpp>
+#include <gensec/solvers/bracketed/logging_caller.hpp>
+#include <gensec/solvers/bracketed/splitter.hpp>
+#include <gensec/verdict/sign_change.hpp>
+#include <gensec/verdict/zero.hpp>
 
 #include <concepts>
 #include <optional>
+#include <utility>
 
 namespace gensec::detail {
 
-/// Lets the kernel take any step that its limits allow.
-struct any_step {
-    template <class Kernel, class T> constexpr bool operator()(const Kernel&, const T&) const {
-        return true;
-    }
-};
+/// Gives the result for a root between two ends, or at the first if f is zero there. It takes plain
+/// numbers and stays out of line, or GCC would keep each x in one vector with its f throughout the
+/// solve, and so make it wait for f.
+template <standard_float T>
+GENSEC_OUT_OF_LINE constexpr result<T> root_between(T x, T fx, T other_x, T other_fx, int calls) {
+    const triple<T> ends{{x, fx}, {blend(is_zero(fx), x, other_x), other_fx}, {}};
+    const sample<T> best = ends.better_end();
+    bracket<T> enclosure; // Its constructor would branch on the order of the ends.
+    enclosure.lower = ends.lower();
+    enclosure.upper = ends.upper();
+    return {best.x, best.fx, enclosure, calls, status::converged};
+}
 
-/// Makes one solve by the kernel alone. If that gives no result, the log holds its calls.
-template <standard_float T, class F> class fast_path {
+/// Stands for the rules of a solve from a guess, in one that starts from an enclosure.
+struct no_guess {};
+
+/// Gives up on anything unusual, which the careful solver then finds in the log. `Rules` says which
+/// steps may be taken before there is a sign change.
+template <standard_float T, class F, class Rules = no_guess> class fast_path {
 public:
-    GENSEC_INLINE constexpr fast_path(F& f, const options<T>& wanted, call_log<T>& log)
-        : f_(f), log_(log), tol_(wanted, {T(1), T(1)}), most_calls_(detail::kernel_budget(wanted)) {
+    /// Starts from the ends of an enclosure, at which f has values that suit it.
+    GENSEC_INLINE constexpr fast_path(logging_caller<T, F>& f, const sample<T>& a,
+                                      const sample<T>& b)
+        : f_(f), splits_(a, b), first_size_(smaller(magnitude(a.fx), magnitude(b.fx))) {}
+
+    /// Starts from what `facing_downhill` has made of the two samples in f's log.
+    GENSEC_INLINE constexpr fast_path(logging_caller<T, F>& f, const triple<T>& downhill)
+        : f_(f), splits_(downhill), first_size_(magnitude(downhill.newest.fx)) {}
+
+    /// Runs the outer loop from a first point between the ends, and says whether it has found a
+    /// root.
+    GENSEC_INLINE constexpr bool solve_from(const T& first) {
+        take(first);
+        while (can_go_on()) {
+            const ending end = may_interpolate() ? interpolate() : ending::no_step;
+            if (end == ending::root) return true;
+            if (end == ending::no_root) [[unlikely]]
+                return false;
+            if (end == ending::failed_step) {
+                if (!can_go_on()) break;
+                splits_.note_failed_step(tol());
+            }
+            T x{};
+            if (!(splits_.is_enclosed() ? split(x) : reach_out(x))) [[unlikely]]
+                return false;
+            // A step that failed has moved the ends, so their parabola gets a chance first.
+            if (end != ending::failed_step || !shows_shape()) take(x);
+        }
+        if constexpr (has_guess)
+            return detail::is_usual_zero(newest(), shows_shape(), f_.earlier(1), f_.earlier(2),
+                                         tol());
+        else return magnitude(newest().fx) <= tol().residual();
     }
 
-    [[nodiscard]] constexpr int calls() const { return calls_; }
-    [[nodiscard]] GENSEC_INLINE constexpr bool may_start() const {
-        return most_calls_ > 2 && tol_.valid();
+    /// Gives the root that `solve_from` has found.
+    [[nodiscard]] GENSEC_INLINE constexpr result<T> outcome() const {
+        if (splits_.is_enclosed() || is_zero(newest().fx))
+            return detail::root_between(newest().x, newest().fx, opposite().x, opposite().fx,
+                                        f_.calls());
+        return {f_.earlier(0).x, f_.earlier(0).fx, std::nullopt, f_.calls(), status::converged};
     }
 
-    GENSEC_INLINE constexpr sample<T> call(const T& x) {
-        const sample<T> point{x, detail::evaluate<T>(f_, x)};
-        log_.record(calls_++, point);
-        return point;
-    }
-
-    GENSEC_INLINE constexpr bool from_ends(const T& lower, const T& upper, result<T>& found) {
-        if (!may_start() || !detail::is_moderate_interval(lower, upper)) return false;
-        const sample<T> a = call(lower);
-        return detail::is_moderate(a.fx, tol_) && close(a, call(upper), found);
-    }
-
-    GENSEC_INLINE constexpr bool from_samples(const sample<T>& lower, const sample<T>& upper,
-                                              result<T>& found) {
-        return may_start() && detail::is_moderate_interval(lower.x, upper.x) &&
-               detail::is_moderate(lower.fx, tol_) && close(lower, upper, found);
-    }
-
-    /// `admit(kernel, x)` may shorten a step that has no enclosure, or say false to give up.
-    template <class Admit = any_step>
-    GENSEC_INLINE constexpr bool from_guess(const T& guess, const T& lower, const T& upper,
-                                            result<T>& found, Admit admit = {}) {
-        if (!may_start() || !(lower <= guess && guess <= upper)) return false;
-        const T beside = detail::second_point_for(guess, lower, upper, tol_);
-        if (!detail::is_moderate_interval(smaller(guess, beside), larger(guess, beside)))
-            return false;
-        const sample<T> a = call(guess);
-        if (!detail::is_moderate(a.fx, tol_)) return false;
-        const sample<T> b = call(beside);
-        if (!detail::is_moderate(b.fx, tol_) || !detail::shows_slope(a.fx, b.fx, tol_))
-            return false;
-        stepper<T> steps(a, b, lower, upper);
-        return iterate(steps, steps.first_point(tol_), found, admit);
-    }
+    /// Gives the newest sample, which is within the tolerance of that root.
+    [[nodiscard]] GENSEC_INLINE constexpr const sample<T>& newest() const { return ends().newest; }
 
 private:
-    GENSEC_INLINE constexpr bool close(const sample<T>& lower, const sample<T>& upper,
-                                       result<T>& found) {
-        if (!detail::is_moderate(upper.fx, tol_) || !differ_in_sign(lower.fx, upper.fx))
+    static constexpr bool has_guess = !std::same_as<Rules, no_guess>;
+    using units = quickest_units<T>;
+    // Three samples fill this kernel, and a larger one saves less time than it takes.
+    using cubic = kernel<T, 3, units>;
+
+    /// Says how a run of Sidi's steps has ended.
+    enum class ending {
+        root,
+        no_root,    ///< The enclosure has closed on something else, or the calls have run out.
+        no_step,    ///< The next step could not be trusted.
+        failed_step ///< The last step did not do what was predicted.
+    };
+
+    // The next two set x to a point for the outer loop, and say whether it is worth a call.
+
+    GENSEC_INLINE constexpr bool split(T& x) {
+        if (gap(newest().x, opposite().x) <= tol().ceiling_at(magnitude(newest().x))) [[unlikely]]
             return false;
-        stepper<T> steps(lower, upper);
-        return iterate(steps, steps.first_point(tol_), found, any_step{});
+        return detail::usually(splits_.template split<units>(x)) && splits_.holds(x);
     }
 
-    template <class Admit>
-    GENSEC_INLINE constexpr bool iterate(stepper<T>& steps, T x, result<T>& found, Admit admit) {
-        if (!steps.holds(x)) return false;
-        while (calls_ < most_calls_ && (steps.is_enclosed() || admit(steps, x))) {
-            const sample<T> point = call(x);
-            const triple<T>& points = steps.points();
-            if (!detail::is_moderate(point.fx, tol_)) {
-                if (!detail::is_usual_zero(point, steps.is_enclosed(), points.newest,
-                                           points.dropped, tol_))
-                    return false;
-                found =
-                    verdict<T>{finding::root, point, enclosure_of(steps)}.as_result(calls_, true);
-                return true;
+    /// Where f curves too much for Sidi's step, as down an exponential, the root is likely to be
+    /// within two more strides. If not, the way is long and this is not the solver for it.
+    GENSEC_INLINE constexpr bool reach_out(T& x) {
+        x = newest().x + (newest().x - ends().dropped.x) * T(2);
+        return !std::exchange(has_reached_out_, true) && has_halved() && admits(x);
+    }
+
+    /// Says whether f looks like a parabola, or a split has all but hit the root.
+    [[nodiscard]] GENSEC_INLINE constexpr bool may_interpolate() const {
+        if (!shows_shape()) return has_halved();
+        return detail::is_parabola_monotone(ends(), units(ends().dropped, opposite())) ||
+               splits_.has_hit_root(tol());
+    }
+
+    [[nodiscard]] GENSEC_INLINE constexpr bool has_halved() const {
+        return magnitude(newest().fx) < magnitude(f_.earlier(1).fx) / T(2);
+    }
+
+    /// Runs the inner loop, for as long as each step halves |f|. Taking in a sample branches on its
+    /// sign, which no processor can predict. So that comes after the next step has been worked out.
+    GENSEC_INLINE constexpr ending interpolate() {
+        cubic p(newest(), shows_shape() ? opposite() : f_.earlier(1),
+                shows_shape() ? ends().dropped : f_.earlier(2));
+        kernel_step<T> step = p.first_step();
+        // Far ends can make any slope, so it counts as known only once a step has borne it out.
+        bool knows_slope = !shows_shape();
+        const bool has_arrived = is_within_reach(newest(), p, step.slope);
+        while (!has_arrived) {
+            if (!step.is_direct || !admits(step.x)) [[unlikely]]
+                return ending::no_step;
+            const sample<T> point = f_(step.x);
+            if (!f_.is_below(point.fx, magnitude(newest().fx) / T(2)) || !f_.has_calls_left())
+                [[unlikely]] {
+                splits_.absorb(point);
+                if (knows_slope && can_go_on() &&
+                    is_within(point, tol().noise_floor(point.x), p, step.slope))
+                    break;
+                return ending::failed_step;
             }
-            steps.absorb(point, tol_);
-            if (steps.is_narrow(tol_)) {
-                if (!steps.shows_root(tol_)) return false;
-                found =
-                    verdict<T>{finding::root, points.better_end(), enclosure_of(steps)}.as_result(
-                        calls_, true);
-                return true;
+            knows_slope = true;
+            // The last slope is good enough for this, so the closing step need not wait for p.
+            if (is_within_reach(point, p, step.slope)) {
+                splits_.absorb(point);
+                break;
             }
-            if (!steps.next(tol_, x)) return false;
+            step = p.step_from(point);
+            splits_.absorb(point);
         }
-        return false;
+        return close(p, step.slope, knows_slope);
     }
 
-    GENSEC_INLINE static constexpr std::optional<bracket<T>> enclosure_of(const stepper<T>& steps) {
-        if (!steps.is_enclosed()) return std::nullopt;
-        return bracket<T>(steps.points().lower(), steps.points().upper());
+    /// Steps across a root that is predicted to be within reach. If noise hides it, the strides
+    /// grow until they have crossed it, and then halve.
+    GENSEC_INLINE constexpr ending close(const units& scale, const T& slope, bool knows_slope) {
+        constexpr int lengthening = 4;
+        T stride = detail::closing_step(magnitude(newest().x), tol());
+        while (!tol().covers(ends().lower(), ends().upper())) {
+            if (!f_.has_calls_left()) [[unlikely]]
+                return ending::no_root;
+            const sample<T> from = newest();
+            const T half_way = (opposite().x - from.x) / T(2);
+            take(from.x + clamped(half_way, T(-stride), stride));
+            if (!f_.suits(newest().fx)) [[unlikely]]
+                return ending::failed_step;
+            if (!differ_in_sign(from.fx, newest().fx) && stride < magnitude(half_way))
+                [[unlikely]] {
+                if (!knows_slope || stride > tol().noise_floor(magnitude(from.x)))
+                    return ending::failed_step;
+                stride = stride * T(lengthening);
+            }
+        }
+        const bool is_root =
+            splits_.is_enclosed() &&
+            detail::crosses_as_predicted(newest(), opposite(), scale, slope, first_size_, tol());
+        return is_root ? ending::root : ending::no_root;
     }
 
-    F& f_;
-    call_log<T>& log_;
-    tolerance<T> tol_;
-    int most_calls_;
-    int calls_ = 0;
+    /// Says whether to step to x. From a guess, zero may still be inside, and x may be moved there.
+    [[nodiscard]] GENSEC_INLINE constexpr bool admits(T& x) const {
+        if constexpr (has_guess) {
+            if (detail::is_nearly_zero(x, newest().x) && splits_.holds(T(0))) x = T(0);
+            if (!splits_.is_enclosed() && !Rules::allows(newest().x, x)) return false;
+        }
+        return splits_.holds(x);
+    }
+
+    /// Says whether a slope puts the root within this distance of a point.
+    [[nodiscard]] GENSEC_INLINE constexpr bool is_within(const sample<T>& point, const T& distance,
+                                                         const units& scale, const T& slope) const {
+        return magnitude(scale.in_rises(point.fx)) <= magnitude(T(slope * scale.in_runs(distance)));
+    }
+
+    /// A closing step is most of the tolerance, and should pass the root with room to spare.
+    [[nodiscard]] GENSEC_INLINE constexpr bool
+    is_within_reach(const sample<T>& point, const units& scale, const T& slope) const {
+        return is_within(point, tol().ceiling_at(magnitude(point.x)) * fraction<T>(3, 4), scale,
+                         slope);
+    }
+
+    /// Says whether both ends, and the one before, are real samples.
+    [[nodiscard]] GENSEC_INLINE constexpr bool shows_shape() const {
+        return !has_guess || splits_.has_dropped();
+    }
+
+    [[nodiscard]] GENSEC_INLINE constexpr bool can_go_on() const {
+        return f_.suits(newest().fx) && f_.has_calls_left();
+    }
+
+    GENSEC_INLINE constexpr void take(const T& x) { splits_.absorb(f_(x)); }
+
+    [[nodiscard]] GENSEC_INLINE constexpr const tolerance<T>& tol() const { return f_.tol(); }
+    [[nodiscard]] GENSEC_INLINE constexpr const triple<T>& ends() const { return splits_.ends(); }
+    [[nodiscard]] GENSEC_INLINE constexpr const sample<T>& opposite() const {
+        return ends().opposite;
+    }
+
+    logging_caller<T, F>& f_;
+    splitter<T> splits_;
+    T first_size_; // This was the least |f| at the start.
+    bool has_reached_out_ = false;
 };
-
-/// Replays the logged calls to a careful solver that is made from `start`, and lets it finish.
-template <floating_number T, class F, class... Start>
-GENSEC_OUT_OF_LINE constexpr result<T> finish_with_care(F& f, call_log<T>& log, int calls,
-                                                        const Start&... start) {
-    careful_solver<T> solver(start...);
-    for (int i = 0; i < calls; ++i) solver.take_call(log[i]);
-    return detail::run(solver, f);
-}
-
-/// Solves from `start`, which is what a careful solver is made from. `quickly(fast_path, result)`
-/// is tried first where the arithmetic is quick enough for that to matter.
-template <floating_number T, class F, class Quickly, class... Start>
-GENSEC_INLINE constexpr result<T> solve_quickly_or_with_care(F& f, const options<T>& wanted,
-                                                             [[maybe_unused]] Quickly quickly,
-                                                             const Start&... start) {
-    if constexpr (standard_float<T> && !prefers_small_code) {
-        call_log<T> log;
-        fast_path<T, F> path(f, wanted, log);
-        if (result<T> found; quickly(path, found)) [[likely]]
-            return found;
-        return detail::finish_with_care(f, log, path.calls(), start..., wanted);
-    } else {
-        careful_solver<T> solver(start..., wanted);
-        return detail::run(solver, f);
-    }
-}
-
-/// The three overloads below take the same starts as the careful solver's constructors.
-template <floating_number T, class F>
-GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const bracket<T>& range,
-                                                  const options<T>& wanted) {
-    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-        return path.from_ends(range.lower, range.upper, found);
-    };
-    return detail::solve_quickly_or_with_care(f, wanted, quickly, range);
-}
-
-template <floating_number T, class F>
-GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const sample<T>& a, const sample<T>& b,
-                                                  const options<T>& wanted) {
-    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-        return path.from_samples(a.x < b.x ? a : b, a.x < b.x ? b : a, found);
-    };
-    return detail::solve_quickly_or_with_care(f, wanted, quickly, a, b);
-}
-
-template <floating_number T, class F>
-GENSEC_INLINE constexpr result<T> solve_bracketed(F& f, const T& guess, const bracket<T>& range,
-                                                  const options<T>& wanted) {
-    const auto quickly = [&](auto& path, auto& found) GENSEC_INLINE {
-        const T lower = detail::made_finite(range.lower);
-        const T upper = detail::made_finite(range.upper);
-        return path.from_guess(clamped(guess, lower, upper), lower, upper, found);
-    };
-    return detail::solve_quickly_or_with_care(f, wanted, quickly, guess, range);
-}
 
 } // namespace gensec::detail

@@ -5,6 +5,7 @@
 #include <gensec/numbers/arithmetic.hpp>
 #include <gensec/numbers/precision.hpp>
 #include <gensec/numbers/splitting.hpp>
+#include <gensec/solvers/bracketed/units.hpp>
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/options.hpp>
 #include <gensec/vocabulary/starts.hpp>
@@ -25,7 +26,7 @@ inline constexpr exponent_t unused_node_bits = 36;
 template <floating_number T> struct kernel_step {
     T x;
     T slope;        ///< This is p', in the kernel's units.
-    bool is_direct; ///< The correction for the curvature was small.
+    bool is_direct; ///< The correction for the curvature is small. If not, x is where it was.
 };
 
 /// Arranges the rolling diagonal so that little work has to wait for f. It holds q, the polynomial
@@ -34,18 +35,18 @@ template <floating_number T> struct kernel_step {
 ///     p'(x) = q'(x) + (f - q(x)) * sum of 1 / (x - x_i),
 ///
 /// and the processor works out nearly all of that while f is still running.
-///
-/// The i-th divided difference has the dimension f / x^i, and would leave T's range long before x
-/// or f did. So both are measured in units: the run and the rise of the first chord.
-template <floating_number T, std::size_t K> class kernel {
+template <floating_number T, std::size_t K, class Units = chord_units<T>>
+class kernel : public Units {
 public:
+    using Units::in_rises, Units::in_runs, Units::run;
+
     /// Starts from the chord through two samples that differ in x and in f. The other nodes lie far
     /// off on the same line, where they have no say, so no step has to branch on the degree.
     GENSEC_INLINE constexpr kernel(const sample<T>& newer, const sample<T>& older)
-        : run_(newer.x - older.x), per_run_(T(1) / run_), per_rise_(T(1) / (newer.fx - older.fx)) {
+        : Units(newer, older) {
         const T remote = power_of_two<T>(unused_node_bits);
         const T longest = number_traits<T>::largest() / remote / T(4);
-        const T far_off = newer.x + smaller(magnitude(run_), longest) * remote;
+        const T far_off = newer.x + smaller(magnitude(run()), longest) * remote;
         GENSEC_UNROLL
         for (std::size_t i = 0; i < K; ++i) {
             nodes_[i] = i == 0 ? newer.x : i == 1 ? older.x : far_off;
@@ -53,19 +54,37 @@ public:
         }
     }
 
-    /// Gives the zero of the first chord, before any step.
-    [[nodiscard]] constexpr T secant_point() const { return nodes_[0] - diagonal_[0] * run_; }
+    /// Starts from the parabola through three samples, newest first. The other two differ in f.
+    GENSEC_INLINE constexpr kernel(const sample<T>& a, const sample<T>& b,
+                                   const sample<T>& c) requires(K == 3)
+        : Units(c, b), nodes_{a.x, b.x, c.x} {
+        const T inner = in_runs(a.x - b.x);
+        const T outer = in_runs(c.x - a.x);
+        const T span = in_runs(c.x - b.x);
+        const T along_inner = in_rises(a.fx - b.fx) * outer;
+        const T along_outer = in_rises(c.fx - a.fx) * inner;
+        const T scale = T(1) / (inner * outer * span);
+        diagonal_ = {in_rises(a.fx), along_inner * (span * scale),
+                     (along_outer - along_inner) * scale};
+    }
 
-    /// Adds a new point, and steps from it by equation (8), corrected for the curvature as in
-    /// Halley's method.
-    GENSEC_INLINE constexpr kernel_step<T> step_from(const sample<T>& point,
-                                                     const precision<T>& format) {
+    /// Gives the zero of the first chord, before any step.
+    [[nodiscard]] constexpr T secant_point() const { return nodes_[0] - diagonal_[0] * run(); }
+
+    /// Steps from the newest point of the first parabola.
+    [[nodiscard]] GENSEC_INLINE constexpr kernel_step<T> first_step() const {
+        const T slope = diagonal_[1] + diagonal_[2] * in_runs(nodes_[0] - nodes_[1]);
+        return halley_step(slope, diagonal_[2]);
+    }
+
+    /// Adds a new point, and steps from it by equation (8).
+    GENSEC_INLINE constexpr kernel_step<T> step_from(const sample<T>& point) {
         std::array<T, K> offsets;
         std::array<T, K> reciprocals;
         GENSEC_UNROLL
         for (std::size_t i = 0; i < K; ++i) {
             offsets[i] = point.x - nodes_[i];
-            reciprocals[i] = run_ / offsets[i];
+            reciprocals[i] = run() / offsets[i];
         }
         T q = diagonal_[K - 1];
         T q_slope = T(0);
@@ -79,18 +98,21 @@ public:
         }
         const T value = in_rises(point.fx);
         const T slope = q_slope + (value - q) * sum;
-        const T correction = value * roll(point.x, value, reciprocals);
-        const T square = slope * slope;
-        const T divisor = larger(T(square - correction), T(correction + format.least_normal()));
-        return {T(point.x - value * run_ * slope / divisor), slope,
-                correction * T(4) < square && -correction < square};
+        return halley_step(slope, roll(point.x, value, reciprocals));
     }
 
-    /// Converts a length of x, or a change of f, to units.
-    [[nodiscard]] constexpr T in_runs(const T& x) const { return x * per_run_; }
-    [[nodiscard]] constexpr T in_rises(const T& fx) const { return fx * per_rise_; }
-
 private:
+    /// Steps from the newest node, given p' and p'' / 2 there. It corrects Newton's step for the
+    /// curvature as Halley's method does.
+    [[nodiscard]] GENSEC_INLINE constexpr kernel_step<T> halley_step(const T& slope,
+                                                                     const T& second) const {
+        const T correction = diagonal_[0] * second;
+        const T square = slope * slope;
+        if (!(detail::usually(correction * T(4) < square) && detail::usually(-correction < square)))
+            return {nodes_[0], slope, false};
+        return {T(nodes_[0] - diagonal_[0] * run() * slope / (square - correction)), slope, true};
+    }
+
     /// Applies equation (11). Gives the new second difference, which stands for p'' / 2.
     GENSEC_INLINE constexpr T roll(const T& x, T entry, const std::array<T, K>& reciprocals) {
         T second = T(0);
@@ -107,9 +129,6 @@ private:
         return second;
     }
 
-    T run_;
-    T per_run_;
-    T per_rise_;
     std::array<T, K> nodes_; // The newest comes first.
     std::array<T, K> diagonal_;
 };
@@ -130,7 +149,8 @@ template <field V>
 GENSEC_INLINE constexpr mask_t<V> is_moderate_interval(const V& lower, const V& upper) {
     const V vast = V(power_of_two<lane_t<V>>(vast_exponent));
     const V minute = V(power_of_two<lane_t<V>>(-vast_exponent));
-    return -vast <= lower && upper <= vast && lower + minute < upper;
+    return detail::usually(-vast <= lower) && detail::usually(upper <= vast) &&
+           detail::usually(lower + minute < upper);
 }
 
 /// Says whether the kernel can work between two samples.

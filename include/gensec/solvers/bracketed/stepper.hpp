@@ -47,10 +47,10 @@ public:
     }
 
     /// Takes in a sample strictly inside the enclosure.
-    GENSEC_INLINE constexpr void absorb(const sample<T>& point, const precision<T>& format) {
+    GENSEC_INLINE constexpr void absorb(const sample<T>& point) {
         const T size = magnitude(point.fx);
         on_course_ = interpolated_ && size + size < magnitude(points().newest.fx);
-        splits_.absorb(point, format);
+        splits_.absorb(point);
     }
 
     /// Says whether the enclosure is within the tolerance.
@@ -71,10 +71,10 @@ public:
     GENSEC_INLINE constexpr bool next(const tolerance<T>& tol, T& x) {
         if (on_course_ && is_within_reach(tol))
             return holds(x = kept_from_ends(points().newest.x, tol));
-        if (interpolated_ && !on_course_) splits_.note_failed_step();
+        if (interpolated_ && !on_course_) splits_.note_failed_step(tol);
         if (on_course_ ||
             (splits_.has_dropped() && detail::is_parabola_monotone(points(), kernel_))) {
-            const kernel_step<T> step = kernel_.step_from(points().newest, tol);
+            const kernel_step<T> step = kernel_.step_from(points().newest);
             const bool points_at_zero =
                 holds(T(0)) && detail::is_nearly_zero(step.x, points().newest.x);
             x = points_at_zero ? T(0) : step.x;
@@ -85,20 +85,24 @@ public:
                 return holds(x = kept_from_ends(x, tol)) && !has_given_up();
         }
         interpolated_ = false;
-        x = split(tol);
+        const bool goes_on = split(tol, x);
         // Far nodes would only mislead, so the kernel starts anew.
         kernel_ = {points().newest, points().opposite};
-        return (is_clear_of_ends(x, tol) || holds(x = kept_from_ends(x, tol))) && !has_given_up() &&
-               !splits_.may_be_multiple_root();
+        return (is_clear_of_ends(x, tol) || holds(x = kept_from_ends(x, tol))) && goes_on;
     }
 
 private:
     /// With no enclosure, steps that were on course reach out once more before they leave off.
-    [[nodiscard]] constexpr T split(const tolerance<T>& tol) {
+    constexpr bool split(const tolerance<T>& tol, T& x) {
         const auto& [newest, opposite, dropped] = points();
-        const T x = splits_.split(tol);
-        const bool reaches_out = !is_enclosed() && on_course_ && x == opposite.x;
-        return reaches_out ? T(newest.x + (newest.x - dropped.x) * T(2)) : x;
+        const T stride = newest.x - dropped.x;
+        const bool goes_on = !is_enclosed() || splits_.template split<chord_units<T>>(x);
+        if (!is_enclosed()) x = on_course_ ? T(newest.x + stride + stride) : opposite.x;
+        if (magnitude(stride) <= tol.root_of_epsilon(2) * magnitude(newest.x)) {
+            const T longer = detail::lengthened_stride(newest, dropped);
+            if (magnitude(longer) < gap(opposite.x, newest.x) / T(2)) x = newest.x + longer;
+        }
+        return goes_on && !has_given_up();
     }
 
     /// No point of the enclosure has a wider tolerance.

@@ -98,8 +98,8 @@ template <floating_number T> constexpr bool turns_at(const search_map<T>& map, s
 
 /// Counts how often f turns back between two points. It passes over each sample that is within
 /// noise of the one before, or within this half distance.
-template <floating_number T>
-constexpr int count_turns(const search_map<T>& map, const tolerance<T>& tol, const T& finest = T(0),
+template <class Samples, floating_number T>
+constexpr int count_turns(const Samples& map, const tolerance<T>& tol, const T& finest = T(0),
                           const T& from = -far_end<T>(), const T& to = far_end<T>()) {
     int turns = 0;
     bool was_rising = false;
@@ -154,7 +154,7 @@ template <floating_number T> constexpr feature feature_at(const sampler<T>& sear
         return is_signed(here) || is_signed(next) ? feature::zero : feature::none;
     if (is_finite(here.fx) != is_finite(next.fx)) return feature::edge_of_domain;
     if (is_ripple(here, next) || detail::is_within_noise(map, i, tol) ||
-        detail::is_rounding_noise(here, map[i + 1], tol))
+        detail::is_rounding_noise(here, map[i + 1], tol) || detail::adjacent(here.x, next.x, tol))
         return feature::none;
     return here.depth < deepest_slope_change && detail::is_flatter(map, i, search.guess)
                ? feature::slope_change

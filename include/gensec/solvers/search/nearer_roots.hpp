@@ -15,6 +15,10 @@ namespace gensec::detail {
 /// f.
 inline constexpr int fine_detail = 256;
 
+/// After steps that may have flown over a root, half of the look behind the guess is at most one
+/// part in this of the scale.
+inline constexpr int parts_back_after_flight = 16;
+
 /// Samples at this half distance on a side that has not been explored about so far. Says whether it
 /// added a sample.
 template <floating_number T> constexpr bool reach_both_sides(sampler<T>& search, const T& radius) {
@@ -154,7 +158,8 @@ template <floating_number T> constexpr bool look_nearer_than_held(sampler<T>& se
         const bool has_flown = detail::has_flown_over(search, root);
         if (!has_flown && !detail::has_come_down_tail(search, root.x)) return false;
         // The top of a tail is right behind the guess, unless the tail leads all the way to zero.
-        const T step_back = search.scale() / T(has_flown || is_zero(root.x) ? 16 : 64);
+        const T step_back =
+            search.scale() / T(has_flown || is_zero(root.x) ? parts_back_after_flight : 64);
         if (detail::reach_both_sides(search, smaller(radius, step_back))) return true;
         if (detail::count_turns(search.map, search.tol(), T(radius / T(fine_detail)),
                                 smaller(root.x, behind), larger(root.x, behind)) == 0)

@@ -1,10 +1,11 @@
 // Finds a real root from a guess, nearest first.
 #pragma once
 
-#include <gensec/solvers/bracketed/fast_path.hpp>
+#include <gensec/solvers/bracketed/solve_bracketed.hpp>
 #include <gensec/solvers/search/closer_looks.hpp>
 #include <gensec/solvers/search/nearer_roots.hpp>
 #include <gensec/solvers/search/real_descent.hpp>
+#include <gensec/solvers/search/short_steps.hpp>
 
 #include <array>
 #include <concepts>
@@ -370,42 +371,21 @@ GENSEC_OUT_OF_LINE constexpr result<T> search_on(function_ref<T>& f, call_log<T>
     return is_mirrored ? detail::mirrored(search.run()) : search.run();
 }
 
-/// Lets the kernel step only as a descent from a good guess would.
-template <floating_number T> struct short_steps {
-    T scale;
-    bool is_first = true;
-
-    GENSEC_INLINE constexpr bool operator()(const stepper<T>& steps, T& x) {
-        const T& from = steps.points().newest.x;
-        if (is_first) x = from + detail::short_first_step(T(x - from), scale);
-        is_first = false;
-        return steps.has_interpolated() && (is_zero(from) || x / from > fraction<T>(1, 8));
-    }
-};
-
-/// Asks that of a solve by the kernel alone. Its third sample from the end is clear of the root.
-template <floating_number T>
-GENSEC_INLINE constexpr bool has_flown_over(const call_log<T>& log, int calls,
-                                            const result<T>& found) {
-    constexpr int least_calls = 6; // A solve that takes fewer has met no surprise.
-    return calls >= least_calls && log[calls - 3].x != found.root &&
-           detail::has_flown_over<T>(log[0], log[1], log[calls - 3], {found.root, found.residual});
-}
-
 template <floating_number T, class F>
 GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds<T>& limits,
                                               const options<T>& wanted) {
     if constexpr (standard_float<T>) {
         call_log<T> log;
-        fast_path<T, F> path(f, wanted, log);
-        const short_steps<T> admit{length_scale<T>(magnitude(guess), wanted.abs_tol).unit()};
-        if (result<T> found; path.from_guess(guess, detail::made_finite(limits.lower),
-                                             detail::made_finite(limits.upper), found, admit) &&
-                             !detail::has_flown_over(log, path.calls(), found))
-            return found;
-        function_ref_to<T, F> counted(f);
-        counted.count(path.calls());
-        return detail::search_on<T>(counted, &log, guess, limits, wanted);
+        logging_caller<T, F> logged(f, wanted, log);
+        const auto hand_over = [&]() GENSEC_INLINE {
+            function_ref_to<T, F> counted(f);
+            counted.count(logged.calls());
+            return detail::search_on<T>(counted, &log, guess, limits, wanted);
+        };
+        const short_steps<T> rules{length_scale<T>(magnitude(guess), wanted.abs_tol).unit(),
+                                   limits};
+        return detail::quickly_from_guess(logged, guess, detail::made_finite(limits.lower),
+                                          detail::made_finite(limits.upper), rules, hand_over);
     } else {
         // Limits that the caller did not give, or that are infinite, have no precision to follow.
         T start = guess;
