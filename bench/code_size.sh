@@ -9,6 +9,9 @@ trap 'rm -f "$object"' EXIT
 bytes() {
     {
         echo "#include <$1>"
+        echo "#include <cstdint>"
+        echo "#include <functional>"
+        echo "double shared_solve(const std::function<double(double)>& f, double a, double b);"
         for ((i = 1; i <= $3; ++i)); do
             echo "double site$i(double c, double a, double b) {
                 auto f = [c](double x) { return x * x * x + $i * x - c; };
@@ -24,3 +27,4 @@ ours=$(each gensec/gensec.hpp 'gensec::find_root(f, gensec::bracket{a, b}).root'
 theirs=$(each boost/math/tools/roots.hpp \
     'boost::math::tools::toms748_solve(f, a, b, boost::math::tools::eps_tolerance<double>(), steps).first')
 echo "A further call site: gensec $ours bytes, TOMS 748 $theirs bytes, $((100 * ours / theirs))%"
+echo "One that shares the solver through std::function: $(each functional 'shared_solve(std::cref(f), a, b)') bytes"

@@ -19,19 +19,20 @@ without() {
 
 printf '%-27s%9s %9s %9s %9s %15s %15s\n' Without published shifted practice awkward "practice, tol 0" "practice, K = 7"
 without nothing
-splits=solvers/bracketed/fallback_steps.hpp
-stepper=solvers/bracketed/stepper.hpp
+steps=solvers/bracketed/fallback_steps.hpp
+splitter=solvers/bracketed/splitter.hpp
 safeguards=solvers/bracketed/enclosure.hpp
-without "trying zero" $splits 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
-without "a wide first split" $splits 's/any_lane\(wide\)\)/false)/'
-without "the curvature" solvers/bracketed/kernel.hpp 's/const T correction = value/const T correction = T(0) * value/'
-without "the test of shape" $stepper 's/detail::is_parabola_monotone\(points_, kernel_\)/true/'
-without "passing noise" $stepper 's/if \(is_tiny\) \{/if (false) {/'
-without "a straight side" $stepper '/if \(dropped_count_ > 0 && finds_straight_side/d'
-without "geometric means" $stepper 's/if \(detail::spans_magnitudes.*/if (false)/'
-without "the rational step" $stepper 's/return detail::rational_point.*/return halfway(newest.x, opposite.x);/'
-without "its fourth point" $splits 's/if \(dropped_count > 1\)/if (false)/'
-without "an early power law" $stepper 's/dropped_count_ > 2 && may_be/false \&\& may_be/'
+without "trying zero" $steps 's/return choose\(lower < V\(0\) && V\(0\) < upper.*/return x;/'
+without "a wide first split" $steps 's/any_lane\(wide\)\)/false)/'
+without "the curvature" solvers/bracketed/kernel.hpp 's/const T correction = /const T correction = T(0) * /'
+without "the test of shape" $steps 's/return (magnitude\(T\(\(inner_rise)/return true || \1/'
+without "a split that hits" $splitter 's/return dropped_count_ > 1 &&/return false \&\&/'
+without "passing noise" solvers/bracketed/fast_path.hpp 's/if \(!knows_slope \|\| /if (true || /'
+without "a straight side" $splitter 's/if \(dropped_count > 2\)/if (false)/'
+without "geometric means" $splitter 's/if \(detail::spans_magnitudes.*/if (false)/'
+without "the rational step" $splitter 's/return detail::rational_point.*/return halfway(x0, x1);/'
+without "its fourth point" $steps 's/if \(dropped_count > 1\)/if (false)/'
+without "an early power law" $splitter 's/dropped_count > 2 && detail::may_be/false \&\& detail::may_be/'
 without "any power law" $safeguards 's/can_fit = steps_ >= 2/can_fit = false/'
 for decision in split_distance_from_anchor gallop; do
     without "$decision" $safeguards "/if \(const auto x = $decision\(/d"

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <functional>
 #include <memory>
 #include <string>
 #include <utility>
@@ -23,6 +24,12 @@ constexpr gensec::options<double> wanted{.abs_tol = peers::tolerance, .rel_tol =
 const std::array<std::string, 5> peer_names{"Brent", "QuantLib", "Chand.", "GSL", "TOMS"};
 const std::string tight = " at 1e-14";
 const std::string full = " with no options";
+
+/// This is the manual's recipe for sharing one copy of the solver.
+[[gnu::noinline]] double shared_solve(const std::function<double(double)>& f, double lower,
+                                      double upper) {
+    return gensec::find_root(f, gensec::bracket{lower, upper}, wanted).root;
+}
 
 /// Checks each method on the family, and enters it for timing as "<family>: <method><rule>".
 template <class Draw>
@@ -73,6 +80,7 @@ void enter(bench::stopwatch& watch, const peers::brent& gsl, const std::string& 
     add("gensec" + tight,
         [=](const problem& p) { return gensec::find_root(p.f, range, wanted).root; });
     add("gensec" + full, [=](const problem& p) { return gensec::find_root(p.f, range).root; });
+    add("shared", [=](const problem& p) { return shared_solve(std::cref(p.f), lower, upper); });
     add("both",
         [=](const problem& p) { return gensec::find_root(p.f, p.guess, range, wanted).root; });
     add("guess", [=](const problem& p) {
@@ -123,6 +131,8 @@ void time_families() {
         for (const std::string& peer : peer_names)
             compare(watch, families, "against " + peer, "gensec" + rule, peer + rule);
     }
+    std::printf("Our time at 1e-14 with one copy of the solver, against a copy for each f\n");
+    compare(watch, families, "through std::function", "shared", "gensec" + tight);
     std::printf("Our time from a guess 5%% off, against the bracket alone\n");
     compare(watch, families, "with the bracket as well", "both", "gensec" + tight);
     compare(watch, families, "within bounds", "guess", "gensec" + tight);

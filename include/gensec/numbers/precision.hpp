@@ -125,7 +125,7 @@ public:
     /// hide it. That is the last 12 bits of x, or a quarter of its bits if that is less.
     template <class V> [[nodiscard]] GENSEC_INLINE constexpr V noise_floor(const V& size) const {
         constexpr int noisy_bits = 12;
-        return V(scaled(epsilon(), smaller(noisy_bits, bits() / 4))) * size;
+        return V(T(epsilon() * T(1 << smaller(noisy_bits, bits() / 4)))) * size;
     }
 
     /// Gives 2^-(bits / parts). Two numbers that differ by this share agree in one part in so many

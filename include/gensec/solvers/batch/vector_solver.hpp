@@ -155,7 +155,7 @@ private:
 
     /// Loads the parameters and the starts of a group, and says whether all the starts are
     /// moderate.
-    bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
+    GENSEC_INLINE bool load(group& g, [[maybe_unused]] const tolerance<T>& tol) {
         std::apply(
             [&](const auto&... column) {
                 [[maybe_unused]] std::size_t p = 0;
@@ -217,7 +217,7 @@ private:
         for (const group& g : groups) report(g, tol);
     }
 
-    void report(const group& g, const tolerance<T>& tol) {
+    GENSEC_INLINE void report(const group& g, const tolerance<T>& tol) {
         const auto converged = g.lanes.converged(g.log[0], g.log[1], !Problems::has_guesses, tol);
         const auto roots = detail::unpacked(g.lanes.roots());
         const auto calls = detail::unpacked(g.lanes.calls());
