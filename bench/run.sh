@@ -4,13 +4,13 @@ set -euo pipefail
 built=$1
 here=$(dirname "$0")
 parts=("${@:2}")
-((${#parts[@]} > 0)) || parts=(calls faults time batch regions digits compile safeguards picture)
+((${#parts[@]} > 0)) || parts=(calls faults time scans batch regions digits compile safeguards picture)
 
 for i in "${!parts[@]}"; do
     part=${parts[i]}
     printf '\n== %s (%d of %d)\n' "$part" $((i + 1)) ${#parts[@]}
     case $part in
-    calls | regions | digits) "$built/bench_$part" ;;
+    calls | scans | regions | digits) "$built/bench_$part" ;;
     time)
         echo "With GCC" && "$built/bench_time"
         clang++ -std=c++20 -O2 -DNDEBUG -I "$here/../include" -I "$here/../tests" "$here/time.cpp" \

@@ -5,15 +5,17 @@ cd "$(dirname "$0")/.."
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 
-# without <name> [<header> <sed script>]
+# without <name> [<header> <sed script>]...
 without() {
+    local name=$1
     cp -R include "$copy"
-    if (($# > 1)); then
+    while (($# > 1)); do
         sed -i -E "$3" "$copy/include/gensec/$2"
-        if cmp -s {.,"$copy"}/include/gensec/"$2"; then echo "Found nothing to cut for $1" >&2 && exit 1; fi
-    fi
+        if cmp -s {.,"$copy"}/include/gensec/"$2"; then echo "Found nothing to cut for $name" >&2 && exit 1; fi
+        shift 2
+    done
     g++ -std=c++20 -w -I "$copy/include" -I tests bench/calls.cpp -o "$copy/calls" -lgsl -lgslcblas -lQuantLib
-    printf '%-27s' "$1"
+    printf '%-27s' "$name"
     "$copy/calls" totals
 }
 
@@ -27,7 +29,8 @@ without "a wide first split" $steps 's/any_lane\(wide\)\)/false)/'
 without "the curvature" solvers/bracketed/kernel.hpp 's/const T correction = /const T correction = T(0) * /'
 without "the test of shape" $steps 's/return (magnitude\(T\(\(inner_rise)/return true || \1/'
 without "a split that hits" $splitter 's/return dropped_count_ > 1 &&/return false \&\&/'
-without "passing noise" solvers/bracketed/fast_path.hpp 's/if \(!knows_slope \|\| /if (true || /'
+without "passing noise" solvers/bracketed/fast_path.hpp 's/if \(!knows_slope \|\| /if (true || /' \
+    solvers/bracketed/stepper.hpp 's/if \(magnitude\(stride\) <= /if (false \&\& magnitude(stride) <= /'
 without "a straight side" $splitter 's/if \(dropped_count > 2\)/if (false)/'
 without "geometric means" $splitter 's/if \(detail::spans_magnitudes.*/if (false)/'
 without "the rational step" $splitter 's/return detail::rational_point.*/return halfway(x0, x1);/'

@@ -32,6 +32,7 @@ gensec_tests(core
     drivers/guess_in_bracket_test.cpp
     drivers/hard_rectangles_test.cpp
     drivers/root_tracker_test.cpp
+    drivers/roots_in_order_test.cpp
     types/built_in_test.cpp
     types/minimal_test.cpp
     environments/traps_test.cpp)
@@ -46,6 +47,7 @@ endif()
 gensec_tests(boost
     theory/theory_test.cpp
     solvers/paper_test.cpp
+    drivers/bessel_zeros_test.cpp
     drivers/implicit_root_test.cpp
     types/binary_float_test.cpp
     types/complex_test.cpp

@@ -40,6 +40,7 @@ gensec_misuse(dual_value "implicit_root" "${dual}@ (void)find_root([](double) { 
 gensec_misuse(overloaded "wrap it in a lambda" "(void)find_root(std::cos, bracket{0, 2}, {.abs_tol = 1e-9})")
 gensec_misuse(overloaded_guess "wrap it in a lambda" "(void)find_root(std::cos, 1.0)")
 gensec_misuse(overloaded_list "wrap it in a lambda" "(void)find_all_roots(std::cos, bounds{0, 9})")
+gensec_misuse(overloaded_scan "wrap it in a lambda" "(void)roots_in_order(std::cos, scan{0})")
 gensec_misuse(overloaded_solve "wrap it in a lambda" "generalized_secant<double, 2>(1, 2).solve(std::cos)")
 
 if(TARGET gensec::batch)

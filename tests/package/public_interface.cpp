@@ -182,9 +182,25 @@ bool rectangles() {
            is<double>(gensec::sampling{}.noise) == 0;
 }
 
+bool scans() {
+    using gensec::crossing, gensec::scan;
+    const gensec::scan_options<double> asked{.longest_step = 0.5, .only = crossing::rising};
+    gensec::root_sequence roots = gensec::roots_in_order(f, scan{3, 0}, wanted, asked);
+    int count = 0;
+    for (const gensec::ordered_root<double>& r : roots)
+        count += is_two(r) && is<crossing>(r.crossing) == crossing::rising ? 1 : 2;
+    return count == 1 && is<status>(roots.status()) == status::converged &&
+           is<long long>(roots.evaluations()) > 0 &&
+           is<double>(scan{0}.from) < is<double>(scan{0}.to) &&
+           crossing::falling != crossing::touching &&
+           is_two(is<result>(gensec::find_first_root(f, scan{0.0}))) &&
+           is_two(gensec::find_first_root(f, scan{0, 3}, wanted, {.only = crossing::rising}));
+}
+
 } // namespace
 
 int main() {
+    if (!scans()) return 1;
     if (!rectangles()) return 1;
     if (!names_and_predicates()) return 1;
     if (!guesses_and_thresholds()) return 1;

@@ -87,6 +87,39 @@ public:
         return list;
     }
 
+    /// The roots in order from one end, as an ascending list. A scan with no end counts as complete
+    /// once it has run out of T's range.
+    gensec::root_list<T> in_order(bool downwards = false) {
+        auto roots = gensec::roots_in_order(spy(),
+                                            downwards ? gensec::scan{range_.upper, range_.lower}
+                                                      : gensec::scan{range_.lower, range_.upper},
+                                            wanted_);
+        gensec::root_list<T> list;
+        bool is_in_order = true;
+        for (const gensec::result<T>& r : roots) {
+            check(r);
+            counts_.count("a root that cost more than its budget",
+                          r.evaluations > wanted_.max_evaluations.value_or(100'000), r);
+            is_in_order = is_in_order && (list.empty() || (downwards ? r.root < list.back().root
+                                                                     : r.root > list.back().root));
+            list.push_back(r);
+            if (list.size() == most_roots_in_order) break;
+        }
+        if (downwards) std::reverse(list.begin(), list.end());
+        list.status = roots.status();
+        if (list.size() == most_roots_in_order) list.status = gensec::status::budget_exhausted;
+        if (std::isinf(downwards ? range_.lower : range_.upper) &&
+            (list.status == gensec::status::no_sign_change ||
+             list.status == gensec::status::not_finite))
+            list.status = gensec::status::converged;
+        list.evaluations = static_cast<int>(roots.evaluations());
+        counts_.count("a scan that is out of order, or miscounts its calls",
+                      !is_in_order || points_.size() != static_cast<std::size_t>(list.evaluations),
+                      list.status);
+        check_inside(list.status);
+        return list;
+    }
+
 #ifdef GENSEC_TEST_BATCH
     /// A batch of one. An idle lane repeats its last point, which does not count.
     gensec::result<T> batch() {
@@ -107,6 +140,7 @@ public:
 #endif
 
 private:
+    static constexpr std::size_t most_roots_in_order = 1000;
     static constexpr int bracket_bound = std::is_same_v<T, float> ? 68 : 100;
 
     [[nodiscard]] gensec::bounds<T> limits() const { return {range_.lower, range_.upper}; }
@@ -138,6 +172,10 @@ private:
 
     template <class Outcome> void check_calls(const Outcome& outcome, int evaluations, int bound) {
         check_count(outcome, evaluations, bound);
+        check_inside(outcome);
+    }
+
+    template <class Outcome> void check_inside(const Outcome& outcome) {
         const auto is_inside = [&](T x) { return range_.lower <= x && x <= range_.upper; };
         counts_.count("a call outside the interval",
                       !std::all_of(points_.begin(), points_.end(), is_inside), outcome);

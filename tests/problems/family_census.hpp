@@ -44,6 +44,17 @@ public:
                list.size() == (exact_.trivial_root ? 2U : 1U);
     }
 
+    /// The same for a scan, which leaves out a root at its start.
+    [[nodiscard]] bool is_whole_from(T start, gensec::root_list<T> list,
+                                     gensec::options<T> wanted) const {
+        if (is_whole(list, wanted)) return true;
+        // The enclosure of such a root reaches to within the tolerance of the start.
+        wanted.abs_tol *= 2;
+        wanted.rel_tol *= 2;
+        list.push_back({.root = start});
+        return is_root(start, wanted) && is_whole(list, wanted);
+    }
+
 private:
     [[nodiscard]] wide bisect(problems::crossing direction) const {
         constexpr wide beyond_any_root = 1e6L;
@@ -177,15 +188,23 @@ private:
 #ifdef GENSEC_TEST_BATCH
         judge("batch", calls.batch());
 #endif
+        const auto judge_list = [&](const std::string& call, const gensec::root_list<T>& list,
+                                    bool is_whole) {
+            std::string roots = text_of(list.status, " after ", list.evaluations, " calls:");
+            for (const auto& r : list) roots += text_of(' ', r.root);
+            counts_.count(
+                group + ": false root, " + call,
+                !std::all_of(list.begin(), list.end(),
+                             [&](const auto& r) { return known.is_root(r.root, wanted); }),
+                roots);
+            counts_.count(group + ": failure, " + call, !is_whole, roots, list.evaluations);
+        };
         const gensec::root_list<T> list = calls.all_roots();
-        std::string roots = text_of(list.status, " after ", list.evaluations, " calls:");
-        for (const auto& r : list) roots += text_of(' ', r.root);
-        counts_.count(group + ": false root, list",
-                      !std::all_of(list.begin(), list.end(),
-                                   [&](const auto& r) { return known.is_root(r.root, wanted); }),
-                      roots);
-        counts_.count(group + ": failure, list", !known.is_whole(list, wanted), roots,
-                      list.evaluations);
+        judge_list("list", list, known.is_whole(list, wanted));
+        const bool downwards = std::isfinite(typed.upper) && random_.integer(0, 1) == 0;
+        const gensec::root_list<T> scanned = calls.in_order(downwards);
+        judge_list("scan", scanned,
+                   known.is_whole_from(downwards ? typed.upper : typed.lower, scanned, wanted));
     }
 
     tally& counts_;
@@ -215,6 +234,10 @@ template <class T> void check_touching_roots(tally& counts, problems::random_sou
             const gensec::root_list<T> list = calls.all_roots();
             counts.count("touching root: missed by a list", list.size() != 1 || !is_root(list[0]),
                          list.size(), list.evaluations);
+            const gensec::root_list<T> scanned = calls.in_order();
+            counts.count("touching root: missed by a scan",
+                         scanned.size() != 1 || !is_root(scanned[0]), scanned.size(),
+                         scanned.evaluations);
         }
 }
 

@@ -1,6 +1,7 @@
 // Runs every solver on random formulas, and counts what the oracle finds wrong.
 #pragma once
 
+#include "contract.hpp"
 #include "oracle.hpp"
 #include "tally.hpp"
 
@@ -62,15 +63,33 @@ public:
         judge("false root, complex guess", f, gensec::find_root(f, guess, wanted), wanted, {guess});
     }
 
-    /// One new real formula, through find_all_roots. Only lists that claim to be whole can miss.
+    /// One new real formula, through find_all_roots and a scan. Only lists that claim to be whole
+    /// can miss.
     template <class T> void list_roots() {
         const problems::formula f = draw(true);
         const auto lower = static_cast<T>(random_.integer(0, 3) == 0 ? 0 : random_.uniform(-10, 5));
         const T upper = lower + static_cast<T>(random_.uniform(1, 15));
         const gensec::options<T> wanted = draw_options<T>();
         describe<T>(f, T(0), lower, upper, wanted);
-        const auto list = gensec::find_all_roots(f, gensec::bounds<T>(lower, upper), wanted);
-        counts_.count("list not claimed to be whole", !list, list.status, list.evaluations);
+        const std::vector<double> simple =
+            oracle::simple_roots<T>(f, static_cast<double>(lower), static_cast<double>(upper));
+        judge_list("list", f, gensec::find_all_roots(f, gensec::bounds<T>(lower, upper), wanted),
+                   wanted, simple);
+        // A scan leaves out a root at its start.
+        std::vector<double> later = simple;
+        std::erase_if(later, [&](double root) {
+            return root - static_cast<double>(lower) <= radius(lower, wanted);
+        });
+        judge_list("scan", f, checked_calls<T>(counts_, f, lower, upper, wanted).in_order(), wanted,
+                   later);
+    }
+
+private:
+    template <class T>
+    void judge_list(const std::string& call, const problems::formula& f,
+                    const gensec::root_list<T>& list, const gensec::options<T>& wanted,
+                    const std::vector<double>& simple) {
+        counts_.count(call + " not claimed to be whole", !list, list.status, list.evaluations);
 
         std::optional<double> spurious;
         std::optional<double> duplicate;
@@ -81,20 +100,17 @@ public:
                 spurious = x;
             if (i > 0 && !are_distinct(f, static_cast<double>(list[i - 1].root), x)) duplicate = x;
         }
-        counts_.count("list with a spurious root", spurious.has_value(), spurious.value_or(0));
-        counts_.count("list with a duplicate", duplicate.has_value(), duplicate.value_or(0));
+        counts_.count(call + " with a spurious root", spurious.has_value(), spurious.value_or(0));
+        counts_.count(call + " with a duplicate", duplicate.has_value(), duplicate.value_or(0));
         if (!list) return;
         std::optional<double> missed;
-        for (const double root :
-             oracle::simple_roots<T>(f, static_cast<double>(lower), static_cast<double>(upper)))
+        for (const double root : simple)
             if (std::none_of(list.begin(), list.end(), [&](const auto& r) {
                     return std::abs(static_cast<double>(r.root) - root) <= radius(r.root, wanted);
                 }))
                 missed = root;
-        counts_.count("list that misses a simple root", missed.has_value(), missed.value_or(0));
+        counts_.count(call + " that misses a simple root", missed.has_value(), missed.value_or(0));
     }
-
-private:
     /// Formulas that are constant but for rounding, or divide by zero everywhere, have no right
     /// answer.
     problems::formula draw(bool is_real) {

@@ -20,6 +20,7 @@ template <class T> struct posed_problem {
     T guess;
     T second; ///< The plain iteration also starts here.
     gensec::options<T> wanted{};
+    bool is_mirrored = false; ///< A scan then goes down.
 
     /// Gives the same problem with x and f multiplied by these.
     [[nodiscard]] posed_problem in_units(T x_scale, T f_scale) const {
@@ -27,12 +28,12 @@ template <class T> struct posed_problem {
             return [=](T x) { return g(x / x_scale) * f_scale; };
         };
         const gensec::bracket<T> ends(lower * x_scale, upper * x_scale);
-        return {converted(f), converted(neighbour), ends.lower,
-                ends.upper,   guess * x_scale,      second * x_scale};
+        return {converted(f),    converted(neighbour), ends.lower, ends.upper,
+                guess * x_scale, second * x_scale,     {},         x_scale < 0};
     }
 };
 
-/// Holds what one call gave. Only a list has other than one root.
+/// Holds what one call gave. Only a list or a scan has other than one root.
 template <class T> struct answer {
     std::string call;
     gensec::status status;
@@ -141,8 +142,8 @@ public:
         around.upper = off_root(reach());
         begin(around, "");
         const gensec::result<T> proof = calls(posed_).bracket();
-        const answer<T> list = listed(around);
-        if (proof && list.has_converged()) count("agreement", list, holds_root(list));
+        for (const answer<T>& list : listed(around))
+            if (proof && list.has_converged()) count("agreement", list, holds_root(list));
     }
 
     /// A factor that takes f out of T's range away from the root makes no other root, and hides
@@ -219,11 +220,15 @@ private:
         return {call, r.status, {r.root}};
     }
 
-    answer<T> listed(const posed_problem<T>& posed) {
-        const gensec::root_list<T> list = calls(posed).all_roots();
-        answer<T> given{"list", list.status, {}};
+    static answer<T> from(const char* call, const gensec::root_list<T>& list) {
+        answer<T> given{call, list.status, {}};
         for (const gensec::result<T>& r : list) given.roots.push_back(r.root);
         return given;
+    }
+
+    std::array<answer<T>, 2> listed(const posed_problem<T>& posed) {
+        return {from("list", calls(posed).all_roots()),
+                from("scan", calls(posed).in_order(posed.is_mirrored))};
     }
 
     std::vector<answer<T>> from_guess(const posed_problem<T>& posed) {
@@ -247,7 +252,7 @@ private:
 #ifdef GENSEC_TEST_BATCH
         all.push_back(from("batch", within.batch()));
 #endif
-        all.push_back(listed(posed));
+        for (const answer<T>& list : listed(posed)) all.push_back(list);
         return all;
     }
 

@@ -54,6 +54,7 @@ template <class T> void check_any_options(tally& counts, problems::random_source
     // A list that is never resolved spends whatever it is given.
     wanted.max_evaluations = 10 * wanted.max_evaluations.value_or(300);
     checked_calls<T>(counts, f, lower, upper, wanted).all_roots();
+    checked_calls<T>(counts, f, lower, upper, wanted).in_order(guess < (lower + upper) / 2);
 }
 
 } // namespace faults

@@ -100,6 +100,9 @@ template <class T> void check_rootless(tally& counts, problems::random_source& r
         const gensec::root_list<T> list = calls.all_roots();
         counts.count("no root, " + kind + ": false root, list", !list.empty(), list.size(),
                      list.evaluations);
+        const gensec::root_list<T> scanned = calls.in_order();
+        counts.count("no root, " + kind + ": false root, scan", !scanned.empty(), scanned.size(),
+                     scanned.evaluations);
         // A gamma density does have a root at 0.
         const T least = kind == "underflow" ? typed.lower : -problems::infinity_in<T>;
         judge("guess", checked_calls<T>(counts, typed.f, least, problems::infinity_in<T>, wanted)

@@ -38,6 +38,8 @@ template <class T> void check_real_type(const T& epsilon) {
 
     const auto all = gensec::find_all_roots(parabola, gensec::bounds<T>(T(-3), T(3)));
     CHECK((all && all.size() == 2 && is_root_of_two(all.back())));
+    CHECK(is_root_of_two(gensec::find_first_root(parabola, gensec::scan<T>(T(0)))));
+    CHECK(is_root_of_two(*gensec::roots_in_order(parabola, gensec::scan<T>(T(3), T(-3))).begin()));
 
     const T golden = gensec::convergence_order<T>(1);
     CHECK(checks::size_of<T>(golden * golden - golden - T(1)) <= T(16) * epsilon);

@@ -17,7 +17,8 @@ TEST_CASE("an oracle confirms the roots of random formulas") {
     for (const char* kind :
          {"false root, real guess", "false root, complex guess", "false root, plain iteration",
           "false root, bracket", "false root, guess in a bracket", "a point asked for twice",
-          "list with a spurious root", "list that misses a simple root"}) {
+          "list with a spurious root", "list that misses a simple root",
+          "scan with a spurious root", "scan that misses a simple root"}) {
         CAPTURE(kind);
         CHECK(counts.rates().at(kind).faults == 0);
     }

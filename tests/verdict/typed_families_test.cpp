@@ -33,7 +33,7 @@ TEMPLATE_TEST_CASE("every call is right on the equations that people type", "", 
         // Beside a 0/0 in float, one family as computed has roots that its formula lacks.
         [](const std::string& kind) {
             return std::is_same_v<TestType, float> && kind.starts_with("families") &&
-                           kind.ends_with("list")
+                           (kind.ends_with("list") || kind.ends_with("scan"))
                        ? 3.0
                        : 0.0;
         });

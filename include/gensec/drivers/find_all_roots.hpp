@@ -1,7 +1,7 @@
 // Finds every root of f in an interval, or every zero and pole in a rectangle.
 #pragma once
 
-#include <gensec/solvers/interval/root_collector.hpp>
+#include <gensec/solvers/interval/interval_search.hpp>
 #include <gensec/solvers/region/subdivision.hpp>
 
 namespace gensec {

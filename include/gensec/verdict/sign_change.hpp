@@ -228,12 +228,12 @@ template <floating_number T> struct side_probes {
     }
 
     /// Says whether |f| falls away from the end, as it does even from a logarithmic pole. Beside a
-    /// strong one it may have passed a root already.
+    /// strong one it may have passed a root already, and be rising again.
     [[nodiscard]] constexpr bool falls() const {
-        if (!same_sign(inner, at_end) || magnitude(inner) >= magnitude(at_end) / T(2)) return false;
-        return same_sign(outer, at_end)
-                   ? magnitude(outer) < magnitude(inner) * fraction<T>(15, 16)
-                   : larger(magnitude(inner), magnitude(outer)) < magnitude(at_end) / T(collapse);
+        return larger(magnitude(inner), magnitude(outer)) < magnitude(at_end) / T(collapse) ||
+               (same_sign(inner, at_end) && same_sign(outer, at_end) &&
+                magnitude(inner) < magnitude(at_end) / T(2) &&
+                magnitude(outer) < magnitude(inner) * fraction<T>(15, 16));
     }
 };
 

@@ -1,124 +1,62 @@
 // Samples f until each cell between two samples is understood.
 #pragma once
 
-#include <gensec/numbers/splitting.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
 #include <gensec/solvers/interval/cells.hpp>
+#include <gensec/solvers/interval/grid_spacing.hpp>
 #include <gensec/solvers/interval/noise_meter.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
 namespace gensec::detail {
 
-/// Gives shares between 0.35 and 0.65, in a fixed sequence with no pattern. A periodic f can look
-/// smooth on an even grid, and cannot on this one.
-class uneven_shares {
-public:
-    template <floating_number T> constexpr T next() {
-        // These are Knuth's multiplier and increment for a 64-bit linear congruential generator.
-        state_ = state_ * 6364136223846793005U + 1442695040888963407U;
-        const auto ten_bits = static_cast<int>(state_ >> 54U);
-        return T(1200 + ten_bits) / T(3423);
-    }
+/// A feature that stays clear of zero is followed this deep, unless it leads towards zero.
+inline constexpr int depth_clear_of_zero = 6;
 
-private:
-    std::uint64_t state_ = 0;
+/// Says whether f is NaN, infinite or zero at both ends of a cell, and two splits have shown
+/// nothing else.
+template <floating_number T> bool has_no_shape(const grid_point<T>& a, const grid_point<T>& b) {
+    const bool alike = (is_nan(a.fx) && is_nan(b.fx)) ||
+                       (magnitude(a.fx) == magnitude(b.fx) && (!is_finite(a.fx) || is_zero(a.fx)));
+    return alike && a.depth >= 2;
+}
+
+/// Holds ascending samples, and what their refinement carries from one round to the next.
+template <floating_number T> struct growing_grid {
+    grid<T> points;
+    uneven_shares shares;
+    unsigned round = 0;
 };
 
-/// Gives descending distances from zero, at which the first grid has a point since roots often
-/// crowd there. There is one at every second binade, until they are so far in that they must stride
-/// faster.
-template <floating_number T>
-std::vector<T> steps_to_zero(const T& lower, const T& upper, const T& half_cell,
-                             const length_scale<T>& lengths) {
-    constexpr exponent_t even_bits =
-        256; // Few bounds lie further below the unit, but for T's least value.
-    // They reach so many binades below the first cell's width, or below the unit, unless a bound is
-    // nearer. They go no further since within a third of T's digits a 0/0 may be all noise.
-    const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
-    const T near_end = smaller(magnitude(lower), magnitude(upper));
-    T least = scaled(smaller(half_cell, lengths.unit()), -depth);
-    if (!is_zero(near_end)) least = smaller(least, near_end);
-    std::vector<T> steps;
-    exponent_t stride = 2;
-    for (T x = half_cell; x > least; x = scaled(x, -stride)) {
-        steps.push_back(x);
-        if (exponent_of(lengths.unit()) - exponent_of(x) > even_bits) stride += stride / 2;
-    }
-    return steps;
-}
-
-/// Gives ascending and distinct points: the bounds, the ends of `cells` uneven cells between them,
-/// zero, and the steps towards it.
-template <floating_number T>
-std::vector<T> first_grid(const T& lower, const T& upper, int cells, const length_scale<T>& lengths,
-                          uneven_shares& shares) {
-    const T half_cell = half_difference(upper, lower) / T(cells);
-    const std::vector<T> near_zero = detail::steps_to_zero(lower, upper, half_cell, lengths);
-    std::vector<T> grid{lower};
-    const auto add = [&](const T& x) {
-        if (grid.back() < x && x < upper) grid.push_back(x);
-    };
-    bool passed_zero = false;
-    for (int i = 1; i <= cells; ++i) {
-        const T x = i == cells
-                        ? upper
-                        : detail::part_way<T>(lower, upper,
-                                              (T(i) + shares.next<T>() - T(1) / T(2)) / T(cells));
-        if (!passed_zero && (x > -half_cell || i == cells)) {
-            for (const T& step : near_zero) add(-step);
-            add(T(0));
-            for (auto step = near_zero.rbegin(); step != near_zero.rend(); ++step) add(*step);
-            passed_zero = true;
-        }
-        add(x);
-    }
-    if (lower < upper) grid.push_back(upper);
-    return grid;
-}
-
-/// Gives a point strictly inside a cell whose ends are not neighbours and do not straddle zero.
-template <floating_number T>
-constexpr T split_cell(const T& lower, const T& upper, uneven_shares& shares) {
-    const T share = shares.next<T>();
-    T x = detail::part_way(lower, upper, share);
-    if (is_zero(lower) || is_zero(upper)) x = (lower + upper) * share / T(2);
-    else if (detail::spans_magnitudes(lower, upper)) x = detail::split_by_magnitude(lower, upper);
-    return lower < x && x < upper ? x : halfway(lower, upper);
-}
-
-/// Refines in rounds over the whole interval, so that a spent budget leaves no part unseen.
+/// Adds samples to a grid. Its owner says which cells each round of refinement is to take.
 template <floating_number T> class adaptive_grid {
 public:
-    adaptive_grid(const grid_function<T>& f, const length_scale<T>& lengths,
-                  const tolerance<T>& tol)
-        : f_(f), tol_(tol), lengths_(lengths) {}
+    adaptive_grid(const grid_function<T>& f, growing_grid<T>& samples,
+                  const length_scale<T>& lengths, const tolerance<T>& tol)
+        : f_(f), tol_(tol), lengths_(lengths), points_(samples.points), shares_(samples.shares),
+          round_(samples.round) {}
 
-    /// Gives the samples in ascending order. A cell is left open only if the budget has run out.
-    grid<T> run(int cells) {
-        for (const T& x :
-             detail::first_grid(f_.limits.lower, f_.limits.upper, cells, lengths_, shares_)) {
-            if (!f_.unbounded.can_afford(1)) return std::move(points_);
-            points_.push_back({{x, f_(x)}});
+    /// Samples a first grid that begins where the samples end, as far as the budget allows.
+    void extend(const T& lower, const T& upper, int cells) {
+        for (const T& x : detail::first_grid(lower, upper, cells, lengths_, shares_)) {
+            if (!f_.unbounded.can_afford(1)) return;
+            if (points_.empty() || points_.back().x < x) points_.push_back({{x, f_(x)}});
         }
-        const noise_meter<T> meter(f_, points_, tol_);
-        points_.back().state = cell_state::settled;
-        while (refine(meter)) ++round_;
-        return std::move(points_);
+        if (upper == f_.limits.upper) points_.back().state = cell_state::settled;
     }
 
-private:
-    /// Makes one round, and says whether it added a sample.
-    bool refine(const noise_meter<T>& meter) {
+    /// Makes one round from cell `first` on, and says whether it added a sample. Open cells from
+    /// `end` on are left for later.
+    bool refine(const noise_meter<T>& meter, std::size_t first, std::size_t end) {
         grid<T>& refined = spare_;
         refined.clear();
-        refined.reserve(points_.size() + points_.size() / 2);
-        for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
+        refined.reserve((points_.size() - first) * 3 / 2);
+        for (std::size_t i = first; i + 1 < points_.size(); ++i) {
             added_.clear();
-            if (has_new_neighbour(i)) examine(i, meter);
+            if (has_new_neighbour(i) && (i < end || points_[i].state != cell_state::open))
+                examine(i, meter);
             // The cells that are cut off on the way to zero are each as new, at their own scale.
             if (!added_.empty() && !is_wide_at_zero(i)) ++points_[i].depth;
             refined.push_back(points_[i]);
@@ -130,11 +68,21 @@ private:
             }
         }
         refined.push_back(points_.back());
-        const bool grew = refined.size() > points_.size();
-        points_.swap(refined);
+        const bool grew = first + refined.size() > points_.size();
+        points_.resize(first);
+        if (first == 0) points_.swap(refined);
+        else points_.insert(points_.end(), refined.begin(), refined.end());
+        ++round_;
         return grew;
     }
 
+    /// Gives the first cell from this one on that a further round would look at.
+    [[nodiscard]] std::size_t first_unfinished(std::size_t i) const {
+        while (i + 1 < points_.size() && !has_new_neighbour(i)) ++i;
+        return i;
+    }
+
+private:
     /// A settled cell is examined again whenever its stencil changes, in case luck had settled it.
     [[nodiscard]] bool has_new_neighbour(std::size_t i) const {
         const cell_state state = points_[i].state;
@@ -151,8 +99,9 @@ private:
     void examine(std::size_t i, const noise_meter<T>& meter) {
         grid_point<T>& lower = points_[i];
         const grid_point<T>& upper = points_[i + 1];
-        const cell_model<T> model =
-            has_no_shape(lower, upper) ? cell_model<T>() : detail::model_of_cell(points_, i);
+        const cell_model<T> model = detail::has_no_shape(lower, upper)
+                                        ? cell_model<T>()
+                                        : detail::model_of_cell(points_, i);
         const bool has_pole = lower.may_be_pole && model.shows_pole();
         lower.state = state_of(i, model, meter, has_pole);
         if (lower.state != cell_state::open || !f_.unbounded.can_afford(2)) return;
@@ -175,11 +124,8 @@ private:
 
     [[nodiscard]] cell_state state_of(std::size_t i, const cell_model<T>& model,
                                       const noise_meter<T>& meter, bool hints_at_pole) const {
-        // A feature that stays clear of zero is followed this deep, unless it leads towards zero.
-        constexpr int depth_clear_of_zero = 6;
-
         const grid_point<T>& lower = points_[i];
-        if (has_no_shape(lower, points_[i + 1])) return cell_state::settled;
+        if (detail::has_no_shape(lower, points_[i + 1])) return cell_state::settled;
         if (ends_at_limit(i)) return cell_state::finest;
         if (is_level_beside_zero(i)) return cell_state::open;
         if (model.is_decisive()) {
@@ -301,14 +247,6 @@ private:
         return !steepens && detail::has_limit_at_edge(back(3), back(1), back(0).x, lengths_, tol_);
     }
 
-    /// Says whether f is NaN, infinite or zero at both ends, and two splits have shown nothing
-    /// else.
-    static bool has_no_shape(const grid_point<T>& a, const grid_point<T>& b) {
-        const bool alike = (is_nan(a.fx) && is_nan(b.fx)) || (magnitude(a.fx) == magnitude(b.fx) &&
-                                                              (!is_finite(a.fx) || is_zero(a.fx)));
-        return alike && a.depth >= 2;
-    }
-
     [[nodiscard]] bool is_finest(const sample<T>& a, const sample<T>& b) const {
         const auto is_root_at_zero = [](const sample<T>& end) {
             return is_zero(end.x) && is_zero(end.fx);
@@ -321,13 +259,13 @@ private:
 
     const grid_function<T>& f_;
     tolerance<T> tol_;
-    length_scale<T> lengths_;
-    grid<T> points_;
+    const length_scale<T>& lengths_;
+    grid<T>& points_;
+    uneven_shares& shares_;
+    unsigned& round_;
     grid<T> spare_; // The next round takes its storage from the round before.
     // These are the new samples in the cell that is being examined, each with its state.
     std::vector<std::pair<sample<T>, cell_state>> added_;
-    uneven_shares shares_;
-    int round_ = 0;
 };
 
 } // namespace gensec::detail

@@ -27,8 +27,8 @@ enum class cell_state : unsigned char {
 
 template <floating_number T> struct grid_point : sample<T> {
     T noise = T(0);
-    int round = 0; ///< The point was sampled in this round of refinement.
-    int depth = 0; ///< The cell has been split so often since the first grid.
+    unsigned round = 0; ///< The point was sampled in this round of refinement.
+    int depth = 0;      ///< The cell has been split so often since the first grid.
     cell_state state = cell_state::open;
     /// This is false once an attempt to close on a pole has failed.
     bool may_be_pole = true;

@@ -10,13 +10,12 @@
 
 namespace gensec::detail {
 
-/// Gives the |f| that a quarter of the first grid's samples exceed. The largest would not do, since
+/// Gives the |f| that a quarter of a first grid's samples exceed. The largest would not do, since
 /// it may be beside a pole.
 template <floating_number T> T typical_size(const grid<T>& points) {
     std::vector<T> sizes{T(0)};
-    for (const grid_point<T>& point : points)
-        if (point.round == 0 && is_finite(point.fx) && !is_zero(point.fx))
-            sizes.push_back(magnitude(point.fx));
+    for (const sample<T>& point : points)
+        if (is_finite(point.fx) && !is_zero(point.fx)) sizes.push_back(magnitude(point.fx));
     const auto quartile = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 3 / 4);
     std::nth_element(sizes.begin(), quartile, sizes.end());
     return *quartile;
@@ -27,19 +26,40 @@ template <floating_number T> T faint_size(const T& typical, const precision<T>& 
     return scaled(typical, -(format.bits() / 3));
 }
 
+/// Noise that was measured so many cells away may still be present.
+inline constexpr std::size_t noise_reach = 32;
+
 /// Gives the highest noise that was measured in a cell near cell i.
 template <floating_number T> T noise_near(const grid<T>& points, std::size_t i) {
-    constexpr std::size_t reach = 32;
     T highest = T(0);
-    for (std::size_t j = i < reach ? 0 : i - reach; j < smaller(i + reach, points.size()); ++j)
+    for (std::size_t j = i - smaller(i, noise_reach); j < smaller(i + noise_reach, points.size());
+         ++j)
         highest = larger(highest, points[j].noise);
     return highest;
 }
 
+/// Noise leaves no more smooth cells in a row than this.
+inline constexpr std::size_t most_smooth_cells_in_noise = 12;
+
+template <floating_number T> bool is_smooth(const grid_point<T>& cell, const T& faint) {
+    return cell.state == cell_state::settled && magnitude(cell.fx) > faint;
+}
+
+/// Says whether f at sample i is far above the noise near it, or has been smooth for a while.
+template <floating_number T>
+bool is_clear_of_noise(const grid<T>& points, std::size_t i, const T& faint) {
+    if (magnitude(points[i].fx) / T(noise_clearance) >= detail::noise_near(points, i)) return true;
+    std::size_t smooth = 0;
+    while (smooth <= smaller(i, most_smooth_cells_in_noise) &&
+           detail::is_smooth(points[i - smooth], faint))
+        ++smooth;
+    return smooth > most_smooth_cells_in_noise;
+}
+
 template <floating_number T> class noise_meter {
 public:
-    noise_meter(const grid_function<T>& f, const grid<T>& first_samples, const tolerance<T>& tol)
-        : f_(f), tol_(tol), typical_(detail::typical_size(first_samples)) {}
+    noise_meter(const grid_function<T>& f, const T& typical, const tolerance<T>& tol)
+        : f_(f), tol_(tol), typical_(typical) {}
 
     /// Gives the height of the noise in cell i, which has just been sampled `inside`, or zero if
     /// there is none to speak of. It may call f once.
@@ -58,8 +78,7 @@ public:
     /// The tolerance is the scale below which f may be noise. So a cell that narrow is not split
     /// for its shape where f is level or small. It is still split towards the bottom of a local
     /// minimum, since the tolerance has no say in whether that is a root, and where f is so faint
-    /// that its
-    /// rounding errors must be measured.
+    /// that its rounding errors must be measured.
     [[nodiscard]] bool is_within_tolerance(const grid<T>& points, std::size_t i,
                                            const cell_model<T>& model) const {
         const T tolerance = tol_.at(magnitude(points[i].x));
@@ -83,6 +102,11 @@ public:
         return model.scale() > T(0) && model.scale() <= detail::faint_size(typical_, tol_);
     }
 
+    /// Says whether f is level or small here, as it is wherever its rounding errors show.
+    [[nodiscard]] bool may_be_noise(const cell_model<T>& model) const {
+        return model.is_level() || model.scale() <= typical_ / T(noise_leeway);
+    }
+
 private:
     // One sample of noise may be this far below its height.
     static constexpr int noise_leeway = 16;
@@ -94,8 +118,7 @@ private:
                                  const cell_model<T>& model) const {
         constexpr int least_depth = 4;
         constexpr std::size_t reach = stencil_size / 2;
-        if (points[i].depth < least_depth || is_zero(model.scale()) ||
-            !(model.is_level() || model.scale() <= typical_ / T(noise_leeway)))
+        if (points[i].depth < least_depth || is_zero(model.scale()) || !may_be_noise(model))
             return false;
         int turns = 0;
         T widest = T(0);
