@@ -4,13 +4,13 @@ set -euo pipefail
 built=$1
 here=$(dirname "$0")
 parts=("${@:2}")
-((${#parts[@]} > 0)) || parts=(calls faults time scans batch regions digits compile safeguards picture)
+((${#parts[@]} > 0)) || parts=(calls faults time scans paths batch regions digits compile safeguards picture)
 
 for i in "${!parts[@]}"; do
     part=${parts[i]}
     printf '\n== %s (%d of %d)\n' "$part" $((i + 1)) ${#parts[@]}
     case $part in
-    calls | scans | regions | digits) "$built/bench_$part" ;;
+    calls | scans | paths | regions | digits) "$built/bench_$part" ;;
     time)
         echo "With GCC" && "$built/bench_time"
         clang++ -std=c++20 -O2 -DNDEBUG -I "$here/../include" -I "$here/../tests" "$here/time.cpp" \
@@ -32,6 +32,8 @@ for i in "${!parts[@]}"; do
         gnuplot -c "$here/all_roots.gnuplot" "$built/all_roots.txt" "$here/../docs/all-roots.svg"
         "$built/bench_region_picture" >"$built/region.txt"
         gnuplot -c "$here/region.gnuplot" "$built/region.txt" "$here/../docs/region.svg"
+        "$built/bench_path_picture" >"$built/path.txt"
+        gnuplot -c "$here/path.gnuplot" "$built/path.txt" "$here/../docs/path.svg"
         "$built/bench_convergence" >"$built/convergence.txt"
         gnuplot -c "$here/convergence.gnuplot" "$built/convergence.txt" "$here/../docs/convergence.svg"
         awk '/"/ { name = $0; sub(/calls /, "", name) } $1 == 12 { print name ": " $2 " digits after 12 calls" }' "$built/convergence.txt"

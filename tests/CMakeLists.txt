@@ -31,6 +31,7 @@ gensec_tests(core
     drivers/find_threshold_test.cpp
     drivers/guess_in_bracket_test.cpp
     drivers/hard_rectangles_test.cpp
+    drivers/root_path_test.cpp
     drivers/root_tracker_test.cpp
     drivers/roots_in_order_test.cpp
     types/built_in_test.cpp

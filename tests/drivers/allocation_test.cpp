@@ -51,6 +51,12 @@ TEST_CASE("a scalar solve allocates nothing") {
     CHECK(allocations_in([&] { return find_root(f, std::complex(1.0, 1.0)); }) == 0);
     gensec::root_tracker<double> tracker(bracket{0, 1});
     CHECK(allocations_in([&] { return tracker.solve(0, f) && tracker.solve(1, f); }) == 0);
+    // This path passes a branch point.
+    CHECK(allocations_in([] {
+              return gensec::root_path([](auto z, double p) { return z * z - p; },
+                                       std::complex(1.0), 1)
+                  .at(-1);
+          }) == 0);
     // The counter does count.
     CHECK(allocations_in([&] { return gensec::find_all_roots(f, gensec::bounds{0, 1}); }) > 0);
 }

@@ -79,6 +79,8 @@ TEST_CASE("no first root is missed, and few calls find it") {
 }
 
 TEST_CASE("a whole scan gives the roots of a list, either way, for about its calls") {
+    long long scanned = 0;
+    long long listing = 0;
     for (const problems::successive_roots& p : problems::successive(2, 29)) {
         const double end = p.start + 60 * p.usual;
         const auto list = gensec::find_all_roots(function_view(p.f), gensec::bounds{p.start, end});
@@ -89,8 +91,12 @@ TEST_CASE("a whole scan gives the roots of a list, either way, for about its cal
         const outcome downwards = all(p.f, scan{end, p.start});
         check_roots(upwards, listed, 1e-11);
         check_roots(downwards, {listed.rbegin(), listed.rend()}, 1e-11);
-        CHECK((upwards.calls + downwards.calls) / 2 <= list.evaluations * 5 / 4);
+        // Whether a pole is recognised early is luck, in a list too.
+        CHECK(std::max(upwards.calls, downwards.calls) <= list.evaluations * 3 / 2);
+        scanned += (upwards.calls + downwards.calls) / 2;
+        listing += list.evaluations;
     }
+    CHECK(scanned <= listing * 11 / 10);
 }
 
 TEST_CASE("no root is lost or doubled at a seam, and each pole is passed over") {
@@ -172,7 +178,7 @@ TEST_CASE("each root says how f crosses it as x increases, and only picks by tha
     check_roots(all(sine, scan{0, -20}, {}, {.only = crossing::rising}), multiples(-2 * pi, 3));
     check_roots(all(sine, scan{0, 10}, {}, {.only = crossing::falling}), {pi, 3 * pi});
     CHECK(all(sine, scan{0, 100}, {}, {.only = crossing::rising}).calls <=
-          all(sine, scan{0, 100}).calls - 16 * 2);
+          all(sine, scan{0, 100}).calls - 32);
     CHECK(all([](double x) { return std::sqrt(1 - x); }, scan{0, 2}).roots.at(0).crossing ==
           crossing::falling);
 }

@@ -26,6 +26,7 @@ set(identity "[](auto x) { return x@ }")
 set(dual "struct dual { double derivative(int) const@ }")
 
 gensec_misuse(two_arguments "callable as f.x." "(void)find_root([](double x, double y) { return x - y@ }, bracket{0, 1})")
+gensec_misuse(no_parameter "callable as f.x, p." "(void)root_path(${identity}, 1.0, 0.0).at(1)")
 gensec_misuse(no_value "must return a number" "(void)find_root([](double) {}, 1.0)")
 gensec_misuse(bool_value "signed number" "(void)find_root([](double x) { return x < 1@ }, bracket{0, 2})")
 gensec_misuse(int_argument "not take an integer" "(void)find_root([](int x) { return x - 1.5@ }, bracket{0, 2})")

@@ -197,9 +197,18 @@ bool scans() {
            is_two(gensec::find_first_root(f, scan{0, 3}, wanted, {.only = crossing::rising}));
 }
 
+bool paths() {
+    const auto shifted = [](auto x, double p) { return x - p; };
+    gensec::root_path path(shifted, 1.0, 1.0);
+    gensec::root_path loose(shifted, std::complex(1.0, 1.0), 0, {.abs_tol = 1e-9});
+    return is_two(is<result>(path.at(2))) && is<double>(path.parameter()) == 2 &&
+           is<gensec::result<std::complex<double>>>(loose.at(2));
+}
+
 } // namespace
 
 int main() {
+    if (!paths()) return 1;
     if (!scans()) return 1;
     if (!rectangles()) return 1;
     if (!names_and_predicates()) return 1;

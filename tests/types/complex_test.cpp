@@ -25,6 +25,8 @@ TEMPLATE_TEST_CASE("complex roots, also from a real guess", "", std::complex<flo
     };
     CHECK(is_i(find_root(circle, Z(1))));
     CHECK(is_i(find_root(circle, Z(0))));
+    gensec::root_path path([](const Z& z, const auto& p) -> Z { return z * z + Z(p); }, Z(0, 2), 4);
+    CHECK(is_i(path.at(1)));
     CHECK(is_i(generalized_secant<Z, 2>(Z(1, 2), Z(1, 1)).solve(circle)));
     CHECK(abs(Z(find_root([](const Z& z) -> Z { return z - Z(1); }, Z(1, 1)).value() - Z(1))) <
           error);

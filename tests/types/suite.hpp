@@ -35,6 +35,8 @@ template <class T> void check_real_type(const T& epsilon) {
     for (int n = 20; n > 2; --n)
         REQUIRE(tracker.solve(T(n), [&](const T& x) -> T { return x * x - T(n); }));
     CHECK(is_root_of_two(tracker.solve(T(2), parabola)));
+    gensec::root_path path([](const T& x, const T& p) -> T { return x * x - p; }, T(3), T(9));
+    CHECK(is_root_of_two(path.at(T(2))));
 
     const auto all = gensec::find_all_roots(parabola, gensec::bounds<T>(T(-3), T(3)));
     CHECK((all && all.size() == 2 && is_root_of_two(all.back())));

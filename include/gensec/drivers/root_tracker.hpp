@@ -1,7 +1,7 @@
 // Follows a root that moves with a parameter.
 #pragma once
 
-#include <gensec/solvers/continuation.hpp>
+#include <gensec/solvers/path/continuation.hpp>
 
 namespace gensec {
 

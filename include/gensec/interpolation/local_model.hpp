@@ -81,6 +81,12 @@ template <number T> struct newton_step {
     T curvature_ratio;
 };
 
+template <number T> struct extrapolation {
+    T value;
+    real_t<T> doubt; ///< This is the size of the last term that was looked at, which the error
+                     ///< seldom exceeds.
+};
+
 /// The i-th divided difference has the dimension f / x^i, and would leave T's range long before x
 /// or f did. So x and f are each measured in a unit. Its owner starts it anew if they stop suiting.
 template <number T, std::size_t K> class scaled_diagonal {
@@ -129,7 +135,7 @@ public:
     /// Gives the polynomial's value at x. Newton's series is cut where its terms stop falling, as
     /// from there on they are noise or a feature that the points do not resolve. There must be a
     /// point.
-    [[nodiscard]] constexpr T extrapolate(const T& x) const {
+    [[nodiscard]] constexpr extrapolation<T> extrapolate(const T& x) const {
         const T measured = x_unit_.measure(x);
         T sum = T(0);
         T product = T(1);
@@ -137,11 +143,13 @@ public:
         for (std::size_t i = 1; i < size(); ++i) {
             product = product * (measured - diagonal_.node(i - 1));
             const T term = diagonal_.difference(i) * product;
-            if (i > 2 && !(magnitude(term) < larger(latest[0], latest[1]))) break;
+            const bool falls = i <= 2 || magnitude(term) < larger(latest[0], latest[1]);
             latest = {magnitude(term), latest[0]};
+            if (!falls) break;
             sum = sum + term;
         }
-        return f_unit_.restore(diagonal_.difference(0) + sum);
+        return {f_unit_.restore(diagonal_.difference(0) + sum),
+                magnitude(f_unit_.restore(T(latest[0])))};
     }
 
 private:

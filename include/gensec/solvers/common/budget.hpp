@@ -16,6 +16,7 @@ public:
     constexpr explicit call_counter(int budget = unlimited_calls) : budget_(budget) {}
 
     [[nodiscard]] constexpr int calls() const { return calls_; }
+    [[nodiscard]] constexpr int calls_left() const { return budget_ - calls_; }
     [[nodiscard]] constexpr bool is_valid() const { return budget_ >= 0; }
     [[nodiscard]] constexpr bool can_afford(int calls) const { return calls <= budget_ - calls_; }
 

@@ -29,6 +29,13 @@ template <number T, class F> constexpr T evaluate(F& f, const T& x) {
     }
 }
 
+/// Does the same for f(x, p).
+template <number T, class F> constexpr T evaluate_at(F& f, const T& x, const real_t<T>& p) {
+    // The value is made here, since an expression template may refer to f's own temporaries.
+    const auto of_x = [&](const T& y) -> evaluated_t<decltype(f(y, p))> { return f(y, p); };
+    return detail::evaluate<T>(of_x, x);
+}
+
 /// Hides the type of f, so that a long solver is compiled once for each T. It counts its calls, and
 /// gives NaN once the budget is spent.
 template <number T> class function_ref : public call_counter {

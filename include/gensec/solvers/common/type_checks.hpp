@@ -99,6 +99,17 @@ template <class F, class T> consteval bool check_function() {
     }
 }
 
+/// Does the same for f(x, p), where p is real.
+template <class F, class T> consteval bool check_function_of_parameter() {
+    constexpr bool callable = std::invocable<F&, const T&, const real_t<T>&>;
+    static_assert(callable, "gensec: f must be callable as f(x, p), with a number of the guess's "
+                            "type and a real parameter");
+    if constexpr (callable)
+        return check_function<std::invoke_result_t<F&, const T&, const real_t<T>&> (*)(const T&),
+                              T>();
+    else return false;
+}
+
 /// Makes both checks that most public calls need. The second is skipped if the first fails, so
 /// that one mistake gives one message.
 template <class F, class T> consteval bool check_real_problem() {

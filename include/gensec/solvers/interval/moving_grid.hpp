@@ -19,7 +19,7 @@ public:
         : from_(from), to_(to), tol_(tol),
           lengths_(has_end() ? length_scale<T>::between(from, to, tol.absolute())
                              : length_scale<T>(magnitude(from), tol.absolute())),
-          widest_cell_(half_difference(to, from) / T(list_cells / 2)),
+          widest_cell_(half_difference(to, from) / T(list_cells) * T(2)),
           // From zero, the grid's own steps towards it give the smaller cells.
           cell_(lengths_.unit() / T(is_zero(from) ? 1 : first_cells)), horizon_(from) {
         if (longest_step)
@@ -119,7 +119,7 @@ private:
         constexpr int times = 4;
         const T half_way = smaller(half_difference(points()[i + 1].x, from_),
                                    T(half_difference(to_, from_) / T(times)));
-        const T first_half_width = half_way / T(list_cells / times);
+        const T first_half_width = half_way / T(list_cells) * T(times);
         const T half_width = half_difference(points()[i + 1].x, points()[i].x);
         if (!has_end() || is_zero(half_width) || !(half_width < first_half_width)) return 0;
         return static_cast<int>(log2_ratio(first_half_width, half_width) + log_t<T>(0.5));
@@ -147,8 +147,9 @@ private:
         const T cell = (is_zero(allowed) ? cell_ : clamped(allowed, T(cell_ / T(4)), cell_)) * T(2);
         const bool is_vast =
             scaled(lower, -vast_exponent) > lengths_.unit() && lower < to_ / T(vast_stride);
-        return is_vast && cell > lower / T(vast_stride) ? T(lower * T(vast_stride / window_cells))
-                                                        : cell;
+        return is_vast && cell > lower / T(vast_stride)
+                   ? T(lower / T(window_cells) * T(vast_stride))
+                   : cell;
     }
 
     /// Says whether the width of cell i tells f's scale. It does not if the cell was split for

@@ -1,8 +1,8 @@
-// Follows a root as a parameter moves, by predicting each from the ones before.
+// Follows a root within a bracket, where each equation is seen at one value of the parameter only.
 #pragma once
 
-#include <gensec/interpolation/local_model.hpp>
 #include <gensec/solvers/bracketed/careful_solver.hpp>
+#include <gensec/solvers/path/root_history.hpp>
 
 #include <array>
 #include <cstddef>
@@ -57,8 +57,9 @@ public:
         const raised_default<T> finer(finest);
         slope_meter<T> meter;
         const auto metered = [&](const T& x) { return meter.measure(f, x); };
-        const std::optional<T> prediction = predict(detail::widened(p, finest));
-        auto solver = prediction ? careful_solver<T>(*prediction, range_, wanted_, slope_)
+        const std::optional<extrapolation<T>> prediction =
+            is_zero(slope_) ? std::nullopt : path_.predict(detail::widened(p, finest));
+        auto solver = prediction ? careful_solver<T>(prediction->value, range_, wanted_, slope_)
                                  : careful_solver<T>(range_, wanted_);
         const result<T> found = detail::run(solver, metered);
         // The root has jumped, so the earlier ones would mislead.
@@ -68,36 +69,23 @@ public:
     }
 
 private:
-    /// This was chosen by measurement. Beyond it the roots' rounding errors spoil the prediction.
-    static constexpr std::size_t prediction_degree = 6;
-
     /// A solve from the whole bracket takes little more than this.
     static constexpr int most_warm_calls = 8;
 
-    [[nodiscard]] constexpr std::optional<T> predict(const T& p) const {
-        if (is_zero(slope_) || path_.size() == 0) return std::nullopt;
-        const T x = path_.size() == 1 ? path_.recent(0).fx : path_.polynomial().extrapolate(p);
-        return is_finite(x) ? std::optional<T>(x) : std::nullopt;
-    }
-
     constexpr void learn(const T& p, const result<T>& found, const slope_meter<T>& meter) {
-        const bool goes_on = path_.size() > 1
-                                 ? strictly_between(path_.recent(0).x, path_.recent(1).x, p)
-                                 : !path_.has_sample_at(p);
-        if (!found || !goes_on) path_.clear();
-        if (!found) return;
+        if (!found) return path_.clear();
         slope_ = meter.slope_at(found).value_or(slope_);
         // Errors grow in extrapolation, so the root is first taken beyond the tolerance asked for.
         const T polished = is_zero(slope_) ? found.root : T(found.root - found.residual / slope_);
-        path_.push({p, found.enclosure
-                           ? clamped(polished, found.enclosure->lower, found.enclosure->upper)
-                           : found.root});
+        path_.add(p, found.enclosure
+                         ? clamped(polished, found.enclosure->lower, found.enclosure->upper)
+                         : found.root);
     }
 
     bracket<T> range_;
     options<T> wanted_;
-    local_model<T, prediction_degree> path_; // This models the root as a function of p.
-    T slope_ = T(0);                         // This is zero until a slope is measured.
+    root_history<T> path_;
+    T slope_ = T(0); // This is zero until a slope is measured.
 };
 
 } // namespace gensec::detail
