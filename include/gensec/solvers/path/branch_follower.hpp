@@ -111,7 +111,6 @@ private:
             step_ = gap(p_, earlier_.p) / real(widening * widening);
             g.p = reached_ = p_ = earlier_.p;
             best_ = {earlier_.x, g.f(earlier_.x)};
-
             answer_.reset();
         }
         g.p = p_;
@@ -165,7 +164,8 @@ private:
         const correction<T> seen =
             corrector<T>(g.f, chord, scale, tol_).run(prediction, slope_, is_last);
         if (seen.holds()) {
-            if (!is_zero(length)) adapt_step(length, seen.strain);
+            if (!is_zero(length) && !(is_last && roots_.is_sliver(goal)))
+                adapt_step(length, seen.strain);
             move_to(g.p, seen);
             if (!is_last) return std::nullopt;
         }
@@ -188,7 +188,7 @@ private:
 
     /// Aims at a share of the strain that is allowed, which mostly grows as the square of the step.
     constexpr void adapt_step(const real& length, const real& strain) {
-        constexpr int most_growth = 4;
+        constexpr int most_growth = 3;
         const real aim = fraction<real>(2, 5);
         step_ = length *
                 square_root(real(aim / clamped(strain, real(aim / real(most_growth * most_growth)),
@@ -203,8 +203,7 @@ private:
         if (p != reached_) answer_.reset();
         reached_ = p_ = p;
         // Only a failure lengthens the chord, since what looks like noise here may be curvature.
-        // Noise
-        // grows as f' falls, even where it happens not to show.
+        // Noise grows as f' falls, even where it happens not to show.
         if (magnitude(seen.slope) >= magnitude(slope_) * fraction<real>(15, 16))
             noise_chord_ = clamped(real(seen.noise * real(clear_of_noise)),
                                    real(noise_chord_ / real(2)), noise_chord_);

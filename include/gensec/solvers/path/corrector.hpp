@@ -105,15 +105,14 @@ private:
     }
 
     /// A prediction that is in doubt may hit another root by luck, as among evenly spaced modes. So
-    /// if it
-    /// has done far better than it promised, f must be nearly straight as far as that doubt
+    /// if it has done much better than it promised, f must be nearly straight as far as that doubt
     /// reaches.
     constexpr void check_room(const extrapolation<T>& prediction) {
-        constexpr int far_better = 4;
+        constexpr int much_better = 2;
         // Roots that share more bits than this come in pairs, which f' tells apart.
         constexpr exponent_t closest_bits = 17;
         const real doubt = prediction.doubt;
-        if (doubt < gap(now_.estimate, prediction.value) * real(far_better) ||
+        if (doubt < gap(now_.estimate, prediction.value) * real(much_better) ||
             doubt < larger(scaled(scale_, -closest_bits), real(chord_ * real(straightness))))
             return;
         const T way = aside(now_.estimate) * T(real(doubt / chord_));

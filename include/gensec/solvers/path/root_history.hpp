@@ -22,9 +22,17 @@ public:
                                  : roots_.size() == 0 || p != last_;
     }
 
+    /// Says whether the step to p is so much shorter than the last that the root there would bring
+    /// the polynomial more rounding error than news.
+    [[nodiscard]] constexpr bool is_sliver(const real& p) const {
+        constexpr int much_shorter = 1024;
+        return roots_.size() > 1 && gap(p, last_) < gap(last_, before_) / real(much_shorter);
+    }
+
     /// Adds a root, and forgets the rest if p has turned back or stood still.
     constexpr void add(const real& p, const T& root) {
         if (!goes_on_to(p)) clear();
+        if (is_sliver(p)) return;
         roots_.push({T(p), root});
         before_ = last_;
         last_ = p;
