@@ -124,7 +124,7 @@ private:
         bool has_stretch = false;
         for (ordered_root<T>& root : roots) {
             previous_ = root.root;
-            if (doubt == finding::no_evidence && is_zero(root.residual) &&
+            if (doubt == finding::no_evidence && is_zero(root.residual) && root.enclosure &&
                 root.enclosure->lower < root.enclosure->upper) {
                 root.enclosure->lower = root.root =
                     first_zero(f, part.first, root.enclosure->lower);
@@ -140,8 +140,8 @@ private:
     /// is no earlier than sample i.
     [[nodiscard]] T first_zero(const grid_function<T>& f, std::size_t i, const T& zero) const {
         while (points()[i].x < zero) ++i;
+        if (i == 0 || !is_signed(points()[i - 1])) return zero;
         const sample<T>& before = points()[i - 1];
-        if (!is_signed(before)) return zero;
         T first = zero;
         // To the solver, the stretch has the other sign.
         const auto beyond = [&](const T& x) -> T {
