@@ -165,6 +165,22 @@ TEST_CASE("a root can be given back to get the next, with any tolerance and in n
     check_next([](double x) { return 1.0001 - std::cos(2 * x); }, {.f_tol = 1e-3}, 0.03);
 }
 
+TEST_CASE("a dip to within f_tol is given once, even where f swings too fast to resolve") {
+    for (const float rate : {0.0625F, 0.1F, 1.0F})
+        for (const float f_tol : {1e-3F, 0.055F})
+            for (const float from : {-1.0F, 1.0F}) {
+                CAPTURE(rate, f_tol, from);
+                float last = from;
+                for (const auto& r : gensec::roots_in_order(
+                         [=](float x) { return std::cos(rate / x); }, scan{from, 0.0F},
+                         {.abs_tol = 2e-6F, .f_tol = f_tol, .max_evaluations = 3000})) {
+                    REQUIRE(std::abs(r.root) < std::abs(last));
+                    last = r.root;
+                }
+                CHECK(std::abs(last) < rate / 10);
+            }
+}
+
 TEST_CASE("each root says how f crosses it as x increases, and only picks by that") {
     const auto f = [](double x) { return (x - 1) * (x - 2) * (x - 2) * (x - 3) / (x - 2.5); };
     const std::vector kinds{crossing::rising, crossing::touching, crossing::rising};

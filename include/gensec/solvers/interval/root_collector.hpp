@@ -27,10 +27,10 @@ public:
         : f_(f), points_(points), part_(part), f_tol_(tol.residual()), tol_(tol.without_residual()),
           sites_(points, tol_), lengths_(lengths) {}
 
-    /// Gives the roots in ascending order, without any that is the same as the `previous` one. The
-    /// clear cases are settled first, in case the budget runs out. If `only` one kind is wanted,
-    /// others may be left out.
-    std::vector<ordered_root<T>> run(std::optional<T> previous = std::nullopt,
+    /// Gives the roots in ascending order, without any that is the same as the one `before_part`.
+    /// The clear cases are settled first, in case the budget runs out. If `only` one kind is
+    /// wanted, others may be left out.
+    std::vector<ordered_root<T>> run(const std::optional<T>& before_part = std::nullopt,
                                      std::optional<crossing> only = std::nullopt) {
         const std::vector<patch> patches = sites_.patches(part_);
         std::vector<ordered_root<T>> found(patches.size());
@@ -46,6 +46,7 @@ public:
                     found[n] = {root_in(patches[n].sites), kind};
             }
         std::vector<ordered_root<T>> roots;
+        std::optional<T> previous = before_part;
         for (std::size_t n = 0; n < patches.size(); ++n) {
             const ordered_root<T>& r = found[n];
             if (!r) continue;
@@ -54,7 +55,7 @@ public:
             else if (is_zero(r.root) && !roots.empty()) roots.back() = r;
             if (!roots.empty()) previous = roots.back().root;
         }
-        return is_zero(f_tol_) ? roots : with_dips(roots);
+        return is_zero(f_tol_) ? roots : with_dips(roots, before_part);
     }
 
     /// Says what the grid, or a site, has left open. It is `root` if nothing was.
@@ -72,7 +73,8 @@ private:
     /// Adds the lowest sample of each dip that comes within f_tol and holds no root yet. A dip ends
     /// only at twice that, and clear of the noise in it, so that nothing on its walls divides it.
     [[nodiscard]] std::vector<ordered_root<T>>
-    with_dips(const std::vector<ordered_root<T>>& roots) const {
+    with_dips(const std::vector<ordered_root<T>>& roots,
+              const std::optional<T>& before_part) const {
         const auto size = [&](std::size_t i) { return magnitude(points_[i].fx); };
         std::vector<ordered_root<T>> all;
         auto next = roots.begin();
@@ -82,12 +84,13 @@ private:
             std::size_t first = i;
             std::size_t lowest = i;
             while (first > 0 && size(first) / T(2) <= rim) --first;
-            for (; i + 1 < points_.size() && size(i) / T(2) <= rim; ++i)
+            for (; i + 1 < part_.end && size(i) / T(2) <= rim; ++i)
                 if (size(i + 1) < size(lowest)) lowest = i + 1;
             for (; next != roots.end() && next->root < points_[first].x; ++next)
                 all.push_back(*next);
+            const std::optional<T> previous = all.empty() ? before_part : all.back().root;
             if ((next == roots.end() || next->root > points_[i].x) &&
-                (all.empty() || all.back().root < points_[first].x))
+                (!previous || *previous < points_[first].x))
                 all.push_back(
                     {{points_[lowest].x, points_[lowest].fx, std::nullopt, 0, status::converged},
                      crossing::touching});
