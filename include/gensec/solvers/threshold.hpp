@@ -6,6 +6,7 @@
 #include <gensec/solvers/bracketed/stepper.hpp>
 #include <gensec/solvers/common/calling.hpp>
 
+#include <array>
 #include <concepts>
 #include <optional>
 #include <type_traits>
@@ -45,7 +46,7 @@ public:
         if (is_nan(found.residual)) return found;
         if (found.enclosure) { // The answer is the end that lies past the threshold.
             best_ = latest_;
-            for (const T& end : {found.enclosure->lower, found.enclosure->upper})
+            for (const T& end : std::array{found.enclosure->lower, found.enclosure->upper})
                 if (const sample<T>* const known = past_.find(end)) best_ = *known;
         }
         found.root = best_.x;
@@ -83,7 +84,7 @@ private:
         is_judged_ = true;
         // The probes count as the solver's calls, and those inside its enclosure narrow it.
         const auto counted = [&](const T& x) {
-            for (const sample_log<T>* log : {&short_, &past_})
+            for (const sample_log<T>* log : std::array{&short_, &past_})
                 if (const sample<T>* const known = log->find(x)) return known->fx;
             if (calls() >= budget_) return not_a_number<T>();
             const sample<T> point = call(x);

@@ -7,7 +7,7 @@
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/verdict/winding.hpp>
 
-#include <initializer_list>
+#include <array>
 
 namespace gensec::detail {
 
@@ -30,7 +30,7 @@ template <floating_number T, class F>
 constexpr bool is_ragged_at(F& f, const sample<T>& point, const precision<T>& format) {
     constexpr int probes_a_side = 3;
     const T size = magnitude(point.fx);
-    for (const int side : {1, -1}) {
+    for (const int side : std::array<int, 2>{1, -1}) {
         T highest = size;
         T step = format.spacing(magnitude(point.x)) * T(side);
         for (int i = 0; i < probes_a_side; ++i) {

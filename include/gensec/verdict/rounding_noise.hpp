@@ -9,7 +9,6 @@
 
 #include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -92,7 +91,7 @@ public:
     [[nodiscard]] constexpr T jump_like(std::size_t i, const T& like) const {
         const sample<T> middle = moderate_sample_at(halfway(probes_[i].x, probes_[i + 1].x));
         for (const auto& [a, b] :
-             {std::pair(probes_[i], middle), std::pair(middle, probes_[i + 1])})
+             std::array{std::pair(probes_[i], middle), std::pair(middle, probes_[i + 1])})
             if (change(a, b) / like > fraction<T>(1, collapse)) return jump(a, b);
         return T(0);
     }

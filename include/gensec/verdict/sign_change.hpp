@@ -10,7 +10,6 @@
 
 #include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -144,7 +143,7 @@ private:
     }
 
     constexpr void restart(const sample<T>& a, const sample<T>& b) {
-        for (const sample<T>* end : {&a, &b}) {
+        for (const sample<T>* end : std::array{&a, &b}) {
             side& own = sides_[side_of(*end)];
             own.outer = magnitude(end->fx);
             if (is_finite(own.outer)) own.peak = larger(own.peak, own.outer);

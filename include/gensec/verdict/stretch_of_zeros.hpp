@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -46,9 +45,9 @@ find_nonzero(F& f, const T& zero, const std::array<T, 2>& limits,
             const T from = is_zero(zero) && limit == limits[0] ? ahead : zero;
             const bool leads_in =
                 step <= steps_inwards && (from != zero || magnitude(ahead) < magnitude(zero));
-            for (const T& x :
-                 {leads_in ? T(from * T(power_of_two<real>(-step * (step + 7) / 4))) : zero,
-                  outwards})
+            for (const T& x : std::array{
+                     leads_in ? T(from * T(power_of_two<real>(-step * (step + 7) / 4))) : zero,
+                     outwards})
                 if (const sample<T> point{x, f(x)}; is_signed(point))
                     return std::pair(point, limit);
         }

@@ -9,8 +9,8 @@
 #include <gensec/solvers/common/budget.hpp>
 #include <gensec/verdict/sign_change.hpp>
 
+#include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
@@ -35,7 +35,8 @@ public:
     /// Gives the root of |f| = c |x - r|^m, if the last four samples agree on one.
     [[nodiscard]] constexpr std::optional<T> multiple_root(const triple<T>& points) {
         bool can_fit = steps_ >= 2;
-        for (const sample<T>& point : {points.newest, points.opposite, points.dropped, older_})
+        for (const sample<T>& point :
+             std::array{points.newest, points.opposite, points.dropped, older_})
             can_fit = can_fit && is_finite(point.fx);
         const std::optional<T> root =
             can_fit ? detail::root_of_power(points, older_) : std::nullopt;

@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -176,7 +175,7 @@ private:
 
     /// Finds a sign at or near each end. Only then does it look past an end that has one.
     [[nodiscard]] constexpr std::optional<T> first_look() const {
-        for (const bool past_signs : {false, true})
+        for (const bool past_signs : std::array<bool, 2>{false, true})
             for (const T& end : clues_.ends) {
                 const sample<T>* const known = samples_.find(end);
                 if (end == clues_.pole || (known && is_signed(*known) && !past_signs)) continue;

@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 
 namespace gensec::detail {
@@ -40,7 +39,7 @@ template <floating_number T> struct local_minimum {
     [[nodiscard]] constexpr std::optional<T> touching_point() const {
         std::optional<T> root;
         log_t<T> least_error = 1; // The error is in bits of f.
-        for (const bool from_left : {true, false}) {
+        for (const bool from_left : std::array<bool, 2>{true, false}) {
             const sample<T>& across = side(!from_left, 1);
             if (side(from_left, 2).x == side(from_left, 1).x) continue;
             const std::optional<power_law<T>> law =
@@ -64,7 +63,7 @@ template <floating_number T> struct local_minimum {
     [[nodiscard]] constexpr std::optional<T> ahead_of_fall() const {
         constexpr auto rounding =
             log_t<T>(1) / 64; // On a straight side the slopes differ by fewer bits.
-        for (const bool from_left : {!is_left_wider(), is_left_wider()}) {
+        for (const bool from_left : std::array<bool, 2>{!is_left_wider(), is_left_wider()}) {
             const sample<T>& outer = side(from_left, 2);
             const sample<T>& inner = side(from_left, 1);
             const bool has_room = magnitude(half_difference(side(!from_left, 1).x, bottom().x)) >

@@ -14,7 +14,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <vector>
 
@@ -34,7 +33,7 @@ public:
                                      std::optional<crossing> only = std::nullopt) {
         const std::vector<patch> patches = sites_.patches(part_);
         std::vector<ordered_root<T>> found(patches.size());
-        for (const bool open : std::array{false, true})
+        for (const bool open : std::array<bool, 2>{false, true})
             for (std::size_t n = 0; n < patches.size(); ++n) {
                 const cell_state state = points_[patches[n].sites.front()].state;
                 const crossing kind = sites_.crossing_at(patches[n]);
@@ -261,7 +260,7 @@ private:
 
     /// Probes on either side, since f may end or jump on one.
     [[nodiscard]] verdict<T> probe_both_sides(const sample<T>& point) const {
-        for (const T& limit : {f_.limits.upper, f_.limits.lower})
+        for (const T& limit : std::array{f_.limits.upper, f_.limits.lower})
             if (detail::judge_minimum(f_, point, limit, lengths_, tol_) == finding::root)
                 return {finding::root, point};
         return {finding::one_sign, point};

@@ -4,8 +4,8 @@
 #include <gensec/solvers/region/region_search.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
+#include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <map>
 #include <vector>
 
@@ -65,7 +65,8 @@ private:
         const real right = box.upper.real();
         const real bottom = box.lower.imag();
         const real top = box.upper.imag();
-        for (const T& corner : {box.lower, T(right, bottom), box.upper, T(left, top)}) at(corner);
+        for (const T& corner : std::array{box.lower, T(right, bottom), box.upper, T(left, top)})
+            at(corner);
 
         std::vector<sample<T>> ring;
         const auto follow = [&](const line& edge, const real& from, const real& to) {

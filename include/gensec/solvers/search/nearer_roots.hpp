@@ -4,8 +4,8 @@
 
 #include <gensec/solvers/search/expansion.hpp>
 
+#include <array>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <utility>
 
@@ -22,7 +22,7 @@ inline constexpr int parts_back_after_flight = 16;
 /// Samples at this half distance on a side that has not been explored about so far. Says whether it
 /// added a sample.
 template <floating_number T> constexpr bool reach_both_sides(sampler<T>& search, const T& radius) {
-    for (const bool upper : {true, false}) {
+    for (const bool upper : std::array<bool, 2>{true, false}) {
         const sample<T>& last = search.outermost(upper);
         const T x = search.guess + (upper ? radius : T(-radius)) * T(2);
         if (search.half_distance_to(last.x) < radius * fraction<T>(3, 4) && !is_nan(last.fx) &&

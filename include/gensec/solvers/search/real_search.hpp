@@ -10,7 +10,6 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <span>
 
@@ -267,7 +266,7 @@ private:
         const T noise =
             larger(search_.tol().clear_of_noise(size),
                    has_collapsed ? T(size * half_digits) : search_.tol().noise_floor(size));
-        for (const bool upper : {false, true}) {
+        for (const bool upper : std::array<bool, 2>{false, true}) {
             const T half_stride = half_difference(search_.outermost(upper).x, best.x);
             if (magnitude(half_stride) < noise / T(2) && !is_zero(half_stride) &&
                 search_.add(best.x + half_stride * T(2 * lengthening)))
@@ -290,7 +289,7 @@ private:
 
     /// Samples further out, and says whether there was anywhere to go.
     constexpr bool expand() {
-        for (const bool upper : {false, true}) examine_bound(upper);
+        for (const bool upper : std::array<bool, 2>{false, true}) examine_bound(upper);
         const std::optional<bool> upper = nearer_side();
         if (!upper) return false;
         const sample<T> last = search_.outermost(*upper);
@@ -389,7 +388,7 @@ GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds
     } else {
         // Limits that the caller did not give, or that are infinite, have no precision to follow.
         T start = guess;
-        for (const T& limit : {limits.lower, limits.upper})
+        for (const T& limit : std::array{limits.lower, limits.upper})
             if (magnitude(limit) < far_end<T>()) start = detail::widened(start, limit);
         const raised_default<T> finer(start);
         function_ref_to<T, F> counted(f);
