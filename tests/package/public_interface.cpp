@@ -185,7 +185,7 @@ bool rectangles() {
 bool scans() {
     using gensec::crossing, gensec::scan;
     const gensec::scan_options<double> asked{.longest_step = 0.5, .only = crossing::rising};
-    gensec::root_sequence roots = gensec::roots_in_order(f, scan{3, 0}, wanted, asked);
+    auto roots = gensec::roots_in_order(f, scan{3, 0}, wanted, asked);
     int count = 0;
     for (const gensec::ordered_root<double>& r : roots)
         count += is_two(r) && is<crossing>(r.crossing) == crossing::rising ? 1 : 2;

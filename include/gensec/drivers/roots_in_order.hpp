@@ -11,6 +11,7 @@
 #include <vector>
 
 namespace gensec {
+namespace detail {
 
 /// This is the input range that `roots_in_order` gives. It calls f only when a root, or whether
 /// there is one, is asked for. A second loop over it goes on where the first left off.
@@ -58,26 +59,29 @@ public:
 private:
     std::optional<ordered_root<T>>& current() {
         if (!current_) {
-            detail::function_ref_to<T, F> counted(f_);
+            function_ref_to<T, F> counted(f_);
             current_ = scanner_.next(counted);
         }
         return current_;
     }
 
     F f_;
-    detail::scanner<T> scanner_;
+    scanner<T> scanner_;
     std::optional<ordered_root<T>> current_;
 };
 
+} // namespace detail
+
 /// Gives the roots of f along a scan, in order and lazily, each once and with no poles among them.
 /// It samples f, so a feature that no sample hints at is missed. It keeps a copy of f.
-/// `max_evaluations` is a budget for each root, by default 100,000.
+/// `max_evaluations` is a budget for each root, by default 100,000. The result is an input range of
+/// `ordered_root<T>`, with `status()` and `evaluations()` so far.
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] auto roots_in_order(F&& f, const scan<T>& way,
                                   const detail::options_for<T>& wanted = {},
                                   const std::type_identity_t<scan_options<T>>& asked = {}) {
     if constexpr (detail::check_real_problem<std::decay_t<F>, T>())
-        return root_sequence<std::decay_t<F>, T>(std::forward<F>(f), way, wanted, asked);
+        return detail::root_sequence<std::decay_t<F>, T>(std::forward<F>(f), way, wanted, asked);
     else return std::vector<ordered_root<T>>();
 }
 
