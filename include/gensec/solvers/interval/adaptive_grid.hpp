@@ -88,9 +88,8 @@ private:
         const cell_state state = points_[i].state;
         if (state != cell_state::settled && state != cell_state::unresolved)
             return state == cell_state::open;
-        constexpr std::size_t reach = stencil_size / 2;
-        for (std::size_t j = i < reach ? 0 : i - reach + 1; j <= i + reach && j < points_.size();
-             ++j)
+        for (std::size_t j = i < stencil_reach ? 0 : i - stencil_reach + 1;
+             j <= i + stencil_reach && j < points_.size(); ++j)
             if (points_[j].round == round_) return true;
         return false;
     }

@@ -40,6 +40,8 @@ template <floating_number T> using grid = std::vector<grid_point<T>>;
 template <floating_number T> using grid_function = bounded_function<T, function_ref<T>>;
 
 inline constexpr std::size_t stencil_size = 6;
+/// A cell's model takes so many samples from each side, its own end among them.
+inline constexpr std::size_t stencil_reach = stencil_size / 2;
 
 /// Models a cell by the cubic through the four nearest samples, and takes its error from two more.
 /// The cubic lies within the hull of its four Bezier control values, so these bound its roots.

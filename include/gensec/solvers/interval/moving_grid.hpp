@@ -74,8 +74,6 @@ private:
     // further past a root.
     static constexpr int window_cells = 2;
     static constexpr std::size_t active_cells = 2;
-    // A cell's model takes so many samples from each side, its own end among them.
-    static constexpr std::size_t stencil_reach = stencil_size / 2;
 
     [[nodiscard]] bool has_sampled_end() const {
         return !points().empty() && points().back().x == to_;

@@ -117,13 +117,12 @@ private:
     [[nodiscard]] bool is_ragged(const grid<T>& points, std::size_t i, const sample<T>& inside,
                                  const cell_model<T>& model) const {
         constexpr int least_depth = 4;
-        constexpr std::size_t reach = stencil_size / 2;
         if (points[i].depth < least_depth || is_zero(model.scale()) || !may_be_noise(model))
             return false;
         int turns = 0;
         T widest = T(0);
-        for (std::size_t j = larger(i + 1, reach + 1) - reach;
-             j <= i + reach && j + 1 < points.size(); ++j) {
+        for (std::size_t j = larger(i + 1, stencil_reach + 1) - stencil_reach;
+             j <= i + stencil_reach && j + 1 < points.size(); ++j) {
             turns += strictly_between(points[j].fx, points[j - 1].fx, points[j + 1].fx) ? 0 : 1;
             if (is_finite(points[j].fx))
                 widest = larger(widest, magnitude(half_difference(points[j].fx, points[i].fx)));

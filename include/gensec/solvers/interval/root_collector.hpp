@@ -102,7 +102,8 @@ private:
     /// far narrower.
     [[nodiscard]] bool crosses_in_overflow() const {
         std::array<T, 2> spans{}; // f is -infinity and +infinity over so much of this stretch.
-                                  // The stretch may have begun before this part.
+
+        // The stretch may have begun before this part.
         for (std::size_t i = part_.first + 1 - smaller(part_.first, noise_reach); i < part_.end;
              ++i) {
             const sample<T>& point = points_[i];
