@@ -1,13 +1,19 @@
 #include "support/checks.hpp"
 
 #include <boost/math/differentiation/autodiff.hpp>
+#include <boost/version.hpp>
+#if BOOST_VERSION >= 109100
+#include <boost/math/differentiation/autodiff_reverse.hpp>
+#endif
 
 #ifdef GENSEC_TEST_EIGEN
 #include <Eigen/Core>
 #include <unsupported/Eigen/AutoDiff>
 #endif
 
+#include <array>
 #include <cmath>
+#include <vector>
 
 namespace implicit_root_test {
 
@@ -83,6 +89,126 @@ TEST_CASE("there are no derivatives of a failed solve, a multiple root or a jump
     CHECK_FALSE(implicit_root(cube, plain_root(cube, {0, 3}, 1.0), p));
     CHECK_FALSE(implicit_root(jump, plain_root(jump, {0, 3}, 1.0), p));
 }
+
+TEST_CASE("beside a kink the derivative is that of the root's own side, and on it there is none") {
+    for (const double place : {0.0, 1.0, -37.5})
+        for (const double steeper : {10.0, 1.01, 0.2}) {
+            const auto kinked = [&](const auto& x, const auto& p) {
+                return (x - place) * (x < place ? 1 : steeper) - p;
+            };
+            for (const double p : {1e-3, 1e-6, 1e-8, 1e-9, 1e-11, 1e-13, 1e-15, 0.0})
+                for (const double side : {-1.0, 1.0})
+                    for (const double tolerance : {0.0, 1e-4}) {
+                        const auto plain = find_root([&](double x) { return kinked(x, side * p); },
+                                                     bracket{-50, 7}, {.abs_tol = tolerance});
+                        const auto root =
+                            implicit_root(kinked, plain, make_fvar<double, 1>(side * p));
+                        CAPTURE(place, steeper, p, side, tolerance);
+                        if (root) CHECK(close(root->derivative(1), side < 0 ? 1 : 1 / steeper));
+                        if (p >= 1e-9 && tolerance == 0) CHECK(root);
+                        if (p == 0) CHECK_FALSE(root);
+                    }
+        }
+}
+
+TEST_CASE("a narrow steep stretch around the root is not stepped over") {
+    for (const double width : {1e-3, 1e-6, 1e-9, 1e-12}) {
+        const auto f = [&](const auto& x, const auto& p) {
+            const auto y = x - 1.0;
+            return (y < -width ? y - 9 * width : y > width ? y + 9 * width : y * 10.0) - p;
+        };
+        const auto root = implicit_root(f, plain_root(f, {0, 3}, 0.0), make_fvar<double, 1>(0));
+        CAPTURE(width);
+        CHECK((root && close(root->derivative(1), 0.1)));
+    }
+}
+
+TEST_CASE("a multiple root has no derivatives, however loosely it was found") {
+    const auto f = [](const auto& x, const auto& p) { return (x - 1.0) * (x - 1.0) - p; };
+    for (const double off : {1e-3, 1e-6, 1e-9, 1e-12, 1e-15}) {
+        const gensec::result<double> loose{.root = 1 + off, .status = gensec::status::converged};
+        CHECK_FALSE(implicit_root(f, loose, make_fvar<double, 1>(0)));
+    }
+}
+
+TEST_CASE("an f that loses many of its digits still has derivatives") {
+    for (const double offset : {1e2, 1e4, 1e6})
+        for (const double p : {0.7, 2.0, 3.3}) {
+            const auto f = [&](const auto& x, const auto& a) {
+                return x * x + offset - offset - a;
+            };
+            const auto root = implicit_root(f, plain_root(f, {0, 3}, p), make_fvar<double, 1>(p));
+            CAPTURE(offset, p);
+            CHECK((root && std::abs(root->derivative(1) * 2 * std::sqrt(p) - 1) < 1e-15 * offset));
+        }
+}
+
+/// A user's own series of N terms, which does not state its order.
+template <std::size_t N, class Terms> struct series {
+    Terms terms = zeros();
+
+    explicit series(double value) { terms[0] = value; }
+    static Terms zeros() {
+        if constexpr (std::is_trivially_copyable_v<Terms>) return {};
+        else return Terms(N);
+    }
+
+    friend bool operator<(const series& a, const series& b) { return a.terms[0] < b.terms[0]; }
+    friend bool operator>(const series& a, const series& b) { return b < a; }
+    friend series operator+(series a, double b) { return a - series(-b); }
+    friend series operator-(series a, const series& b) {
+        for (std::size_t k = 0; k < N; ++k) a.terms[k] -= b.terms[k];
+        return a;
+    }
+    friend series operator/(series a, double b) {
+        for (double& term : a.terms) term /= b;
+        return a;
+    }
+    friend series exp(const series& a) {
+        series e(std::exp(a.terms[0]));
+        for (std::size_t k = 1; k < N; ++k)
+            for (std::size_t j = 1; j <= k; ++j)
+                e.terms[k] +=
+                    a.terms[j] * e.terms[k - j] * static_cast<double>(j) / static_cast<double>(k);
+        return e;
+    }
+};
+
+template <class Series> void check_series_of_log() {
+    const auto growth = [](const auto& x, const auto& p) {
+        using std::exp;
+        return exp(x) - p;
+    };
+    for (const double p : {0.3, 1.0, 2.0}) {
+        Series parameter(p);
+        parameter.terms[1] = 1;
+        const auto root = implicit_root(growth, plain_root(growth, {-2, 3}, p), parameter);
+        REQUIRE(root);
+        for (std::size_t k = 1; k < root->terms.size(); ++k) {
+            const auto order = static_cast<double>(k);
+            CAPTURE(p, k);
+            CHECK(close(root->terms[k], -std::pow(-p, -order) / order));
+        }
+    }
+}
+
+TEST_CASE("a type of unknown order gets every derivative that it carries") {
+    check_series_of_log<series<2, std::array<double, 2>>>();
+    check_series_of_log<series<9, std::array<double, 9>>>();
+    check_series_of_log<series<41, std::vector<double>>>();
+}
+
+#if BOOST_VERSION >= 109100
+TEST_CASE("Boost's reverse mode is no plain number, and gives the gradient of a root") {
+    using variable = boost::math::differentiation::reverse_mode::rvar<double, 1>;
+    static_assert(!gensec::detail::number<variable>);
+    const variable p = 9.0;
+    auto root = implicit_root(square, plain_root(square, {0, 5}, 9.0), p);
+    REQUIRE(root);
+    root->backward();
+    CHECK(close(p.adjoint(), 1.0 / 6));
+}
+#endif
 
 #ifdef GENSEC_TEST_EIGEN
 TEST_CASE("Eigen's AutoDiffScalar: the gradient of Kepler's root") {

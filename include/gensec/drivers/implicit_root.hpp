@@ -10,7 +10,8 @@ namespace gensec {
 
 /// Gives a root of f(x, parameters...) with its derivatives, of every order that the parameters'
 /// type of automatic differentiation carries. `found` is the root that a solver gave for their
-/// plain values. There is none if that solve failed, or if f' is zero or undefined there.
+/// plain values. There is none if that solve failed, or if f' is zero or undefined there, as at a
+/// kink.
 template <class F, detail::floating_number T, class Dual, class... Others>
 [[nodiscard]] std::optional<Dual> implicit_root(F&& f, const result<T>& found,
                                                 const Dual& parameter, const Others&... others) {

@@ -89,17 +89,24 @@ concept simd_vector = requires {
     typename V::arch_type;
 };
 
-/// Such a value carries derivatives along. It is known by the accessors of Boost.Math, Eigen and
-/// Ceres.
+// clang-format off
+/// Such a value carries derivatives along. Nothing in its arithmetic shows that, so it is known by
+/// the way in which they are read.
 template <class T>
-concept carries_derivatives = requires(const T& x) {
-    x.derivative(0);
-}
-|| requires(const T& x) { x.derivatives(); }
-|| requires(const T& x) {
-    x.a;
-    x.v;
-};
+concept carries_derivatives =
+    requires(T x) { x.derivative(0); } ||  // Boost.Math, forward
+    requires(T x) { x.adjoint(); } ||      // Boost.Math, reverse
+    requires(T x) { x.derivatives(); } ||  // Eigen
+    requires(T x) { x.derivative(); } ||   // XAD
+    requires(T x) { x.a; x.v; } ||         // Ceres
+    requires(T x) { x.val; x.grad; } ||    // autodiff
+    requires(T x) { x.adj(); } ||          // Stan, reverse
+    requires(T x) { x.tangent(); } ||      // Stan, forward
+    requires(T x) { x.getGradient(); } ||  // CoDiPack
+    requires(T x) { x.get_gradient(); } || // Adept
+    requires(T x) { x.getADValue(); } ||   // ADOL-C
+    requires(T x) { x.dx(0); };            // Sacado
+// clang-format on
 
 template <class T>
 concept real_number = field<T> && !simd_vector<T> && std::totally_ordered<T> &&
