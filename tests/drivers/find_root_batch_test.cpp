@@ -55,6 +55,53 @@ TEST_CASE("an exception from f reaches the caller") {
             std::domain_error);
 }
 
+TEST_CASE("whenever f throws, the caller's spans hold no converged that is untrue") {
+    std::vector<double> signs(150, 1); // f has a root for 1, and a pole for -1
+    for (std::size_t i = 0; i < signs.size(); i += 3) signs[i] = -1;
+    int calls_left = 0;
+    const auto on_vectors = [&](auto x, auto sign) {
+        if (--calls_left < 0) throw std::domain_error("f");
+        const auto y = x * x - 2.0;
+        return (1.0 + sign) * y + (1.0 - sign) / y;
+    };
+    const auto on_scalars = [&](double x, double sign) { return on_vectors(x, sign); };
+    const auto check = [&](const auto& f) {
+        for (int calls = 0; calls < 600; calls += 7) {
+            std::vector<double> roots(signs.size());
+            std::vector statuses(signs.size(), status::converged);
+            std::vector<int> counts(signs.size());
+            calls_left = calls;
+            try {
+                find_root_batch(f, bracket{0, 3}, columns(signs),
+                                gensec::batch_spans{roots, statuses, counts});
+            } catch (const std::domain_error&) {
+                CHECK(std::count(statuses.begin(), statuses.end(), status::budget_exhausted) > 0);
+            }
+            int untrue = 0;
+            for (std::size_t i = 0; i < signs.size(); ++i)
+                if (statuses[i] == status::converged &&
+                    (signs[i] < 0 || !checks::near(roots[i], std::numbers::sqrt2)))
+                    ++untrue;
+            CAPTURE(calls);
+            CHECK(untrue == 0);
+        }
+    };
+    check(on_vectors);
+    check(on_scalars);
+}
+
+TEST_CASE("a batch of floats stays inside a bracket of doubles") {
+    for (int tenths = 1; tenths < 30; ++tenths) {
+        const double end = 0.1 * tenths;
+        const auto f = [&](float x, float p) {
+            REQUIRE((end <= static_cast<double>(x) && static_cast<double>(x) <= 2 * end));
+            return x - p;
+        };
+        const std::vector<float> ps{static_cast<float>(1.5 * end), 0, 9};
+        CHECK(find_root_batch(f, bracket{end, 2 * end}, columns(ps)).roots[0] == ps[0]);
+    }
+}
+
 TEST_CASE("empty input is fine, and unequal lengths are refused before any work") {
     int calls = 0;
     const auto f = [&](auto x, auto a, auto b) {

@@ -22,6 +22,27 @@ static_assert(std::is_same_v<decltype(bounds{0, 2.5L}), bounds<long double>>);
 
 static_assert(gensec::to_string(status::no_sign_change) == "no_sign_change");
 
+namespace with_own_names {
+constexpr int to_string(status code) { return static_cast<int>(code); }
+static_assert(to_string(status::converged) == 0);
+} // namespace with_own_names
+static_assert(to_string(status::pole) == "pole");
+
+TEST_CASE("a narrower type takes the widest interval that lies within the given one") {
+    const float most = std::numeric_limits<float>::infinity();
+    for (const double size :
+         {0.1, 0.7, 1.0, 1 - 1e-12, 1 + 1e-12, 4 - 1e-9, 1e-40, 1e-300, 0.0, 1e20})
+        for (const double end : {size, -size}) {
+            const float lower = bracket<float>(bracket{end, 1e30}).lower;
+            const float upper = bounds<float>(bounds{-1e30, end}).upper;
+            CAPTURE(end);
+            CHECK((double{std::nextafter(lower, -most)} < end && end <= double{lower}));
+            CHECK((double{upper} <= end && end < double{std::nextafter(upper, most)}));
+        }
+    CHECK(bracket<float>(bracket{0.7, 0.7}).lower == 0.7F);
+    CHECK(bracket<float>(bracket{0, checks::infinity}).upper == most);
+}
+
 TEST_CASE("an interval's ends may come in either order") {
     CHECK(bracket{2, -1}.lower == -1);
     CHECK(bracket{2, -1}.upper == 2);

@@ -43,26 +43,55 @@ template <floating_number T> constexpr T made_finite(const T& end) {
 template <class T>
 concept has_thread_precision = run_time_precision<T> && requires {
     T::thread_default_precision();
+    T::thread_default_variable_precision_options();
 };
 
-/// While it lives, new values of T are at least as fine as `finest`.
-template <class T> class raised_default {
+/// While it lives, new values of T are at least as fine as each given value that is a T, and a copy
+/// keeps its digits. Two of Boost's options would round it to the default, and under one of them
+/// std::swap aborts. So a public call makes one of these first.
+template <class T> class [[maybe_unused]] raised_default {
 public:
-    constexpr explicit raised_default([[maybe_unused]] const T& finest) {
-        if constexpr (has_thread_precision<T>) {
-            callers_ = T::thread_default_precision();
-            if (callers_ < finest.precision()) T::thread_default_precision(finest.precision());
-        }
+    template <class... Values> constexpr explicit raised_default(const Values&... /*values*/) {}
+};
+
+template <has_thread_precision T> class raised_default<T> {
+public:
+    template <class... Values> explicit raised_default(const Values&... values) {
+        if (callers_policy_ < policy::preserve_source_precision)
+            T::thread_default_variable_precision_options(policy::preserve_related_precision);
+        (raise_to(values), ...);
     }
     raised_default(const raised_default&) = delete;
     raised_default& operator=(const raised_default&) = delete;
-    constexpr ~raised_default() {
-        if constexpr (has_thread_precision<T>) T::thread_default_precision(callers_);
+    ~raised_default() {
+        T::thread_default_precision(callers_);
+        T::thread_default_variable_precision_options(callers_policy_);
     }
 
 private:
-    unsigned callers_ = 0;
+    using policy = decltype(T::thread_default_variable_precision_options());
+
+    template <class Value> static void raise_to([[maybe_unused]] const Value& value) {
+        if constexpr (std::same_as<Value, T>)
+            if (T::thread_default_precision() < value.precision())
+                T::thread_default_precision(value.precision());
+    }
+
+    unsigned callers_ = T::thread_default_precision();
+    policy callers_policy_ = T::thread_default_variable_precision_options();
 };
+
+/// Gives x as a T, and with all its digits if it is one.
+template <class T, class U> constexpr T converted(const U& x) {
+    const raised_default<T> finer(x);
+    return static_cast<T>(x);
+}
+
+/// Says whether a copy of x would lose digits, as it does under those options.
+template <class T> constexpr bool is_rounded_by_copy([[maybe_unused]] const T& x) {
+    if constexpr (has_thread_precision<T>) return T(x).precision() < x.precision();
+    else return false;
+}
 
 /// Gives x with at least the precision of `other`.
 template <class T> constexpr T widened(T x, [[maybe_unused]] const T& other) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdio>
 #include <exception>
@@ -44,11 +45,18 @@ constexpr status_text text_of(status code) {
             "a start is NaN, repeated or out of bounds, or an option is out of range"};
 }
 
+/// A function that takes this is called with a status, but gives way to any of the user's own.
+struct any_status {
+    template <std::convertible_to<status> Status>
+    constexpr any_status(const Status& given) noexcept : code(given) {}
+    status code;
+};
+
 } // namespace detail
 
-/// Gives the enumerator's name, such as "no_sign_change". The text lasts as long as the program.
-[[nodiscard]] constexpr std::string_view to_string(status code) noexcept {
-    return detail::text_of(code).name;
+/// Gives the name of a status, such as "no_sign_change". The text lasts as long as the program.
+[[nodiscard]] constexpr std::string_view to_string(detail::any_status given) noexcept {
+    return detail::text_of(given.code).name;
 }
 
 /// Writes the enumerator's name.

@@ -125,6 +125,8 @@ status solve_problems(const F& f, const Problems& problems, threads team) {
         std::fill(out.evaluations.begin(), out.evaluations.end(), refused.evaluations);
         return refused.status;
     }
+    // This stays with each problem that is unfinished if f throws.
+    std::fill(out.statuses.begin(), out.statuses.end(), status_of(finding::out_of_calls, true));
     detail::for_each_chunk(out.roots.size(), team.count, [&](std::size_t begin, std::size_t end) {
         detail::solve_chunk(f, problems, begin, end);
     });

@@ -235,8 +235,15 @@ private:
     }
 
     GENSEC_OUT_OF_LINE void hand_over(const group& g, const vector& unfinished) {
+        const auto is_unfinished = [&](std::size_t lane) {
+            return !is_zero(detail::unpacked(unfinished)[lane]);
+        };
+        // This comes first, since the pool calls f, which may throw.
+        for (std::size_t lane = 0; lane < g.size; ++lane)
+            if (is_unfinished(lane))
+                problems_.out.statuses[g.first + lane] = status_of(finding::out_of_calls, true);
         for (std::size_t lane = 0; lane < g.size; ++lane) {
-            if (is_zero(detail::unpacked(unfinished)[lane])) continue;
+            if (!is_unfinished(lane)) continue;
             std::array<sample<T>, most_kernel_calls> storage;
             const auto calls = std::span(storage).first(
                 static_cast<std::size_t>(detail::unpacked(g.lanes.calls())[lane]));
