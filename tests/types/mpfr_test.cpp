@@ -1,7 +1,10 @@
 #include "types/suite.hpp"
 
+#include <gensec/multiprecision.hpp>
+
 #include <boost/multiprecision/cpp_bin_float.hpp> // its is_negative must not clash with ours
 #include <boost/multiprecision/mpfr.hpp>
+#include <boost/version.hpp>
 
 TEST_CASE("mpfr_float, at precisions set at run time, with expression templates on") {
     using number = boost::multiprecision::mpfr_float;
@@ -59,3 +62,62 @@ TEST_CASE("the precision follows the finest value passed, whatever the default")
     }
     number::default_precision(callers);
 }
+
+#if BOOST_VERSION >= 107700
+TEST_CASE("under each of Boost's options for precision, a solve gives every digit or refuses") {
+    using number = boost::multiprecision::mpfr_float;
+    using policy = boost::multiprecision::variable_precision_options;
+    using gensec::bounds, gensec::bracket, gensec::find_root, gensec::scan;
+    const unsigned callers = number::thread_default_precision();
+    const policy callers_policy = number::thread_default_variable_precision_options();
+    const auto f = [](const number& x) -> number { return x * x * x - 3; };
+    for (const policy chosen :
+         {policy::assume_uniform_precision, policy::preserve_target_precision,
+          policy::preserve_source_precision, policy::preserve_component_precision,
+          policy::preserve_related_precision, policy::preserve_all_precision})
+        for (const unsigned digits : {30U, 200U}) {
+            CAPTURE(static_cast<int>(chosen), digits);
+            number::thread_default_variable_precision_options(chosen);
+            number::thread_default_precision(digits);
+            const auto is_root = [&](const gensec::result<number>& r) {
+                const bool is_restored =
+                    number::thread_default_precision() == digits &&
+                    number::thread_default_variable_precision_options() == chosen;
+                number::thread_default_precision(200);
+                const bool is_right = r && abs(f(r.root)) < number("1e-198");
+                number::thread_default_precision(digits);
+                return is_restored && is_right;
+            };
+            const number a(1, 200);
+            const number b(2, 200);
+            CHECK(is_root(find_root(f, bracket{a, b})));
+            CHECK(is_root(find_root(f, bracket{b, 1})));
+            CHECK(is_root(find_root(f, a)));
+            CHECK(is_root(find_root(f, a, bracket{1, 2})));
+            CHECK(is_root(find_root(f, 1.5, bounds{a, b})));
+            CHECK(is_root(gensec::find_threshold(f, bracket{a, b})));
+            CHECK(is_root(gensec::find_all_roots(f, bounds{a, b}).at(0)));
+            CHECK(is_root(gensec::find_first_root(f, scan{a})));
+            CHECK(is_root(gensec::find_root_digits<number>(f, bracket{1, 2}, 200)));
+            CHECK(is_root(gensec::find_root_digits<number>(f, bracket{a, b}, 200)));
+            CHECK(find_root(f, bracket{a, b}).value().precision() == 200);
+
+            const bool can_keep = digits == 200 || chosen >= policy::preserve_source_precision;
+            const auto is_right = [&](const gensec::result<number>& r) {
+                return can_keep ? is_root(r) : r.status == gensec::status::invalid_argument;
+            };
+            CHECK(is_right(gensec::bracketed_secant<number>(bracket{a, b}).solve(f)));
+            CHECK(is_right(gensec::bracketed_secant<number>(a, bracket{1, 2}).solve(f)));
+            CHECK(is_right(gensec::generalized_secant<number, 4>(a, b).solve(f)));
+            CHECK(is_right(gensec::root_tracker<number>(bracket{a, b}).solve(0, f)));
+            const auto g = [](const number& x, const number& p) -> number { return x * x * x - p; };
+            CHECK(is_right(gensec::root_path(g, a, 1).at(3)));
+            auto roots = gensec::roots_in_order(f, scan{a, b});
+            CHECK(is_right(roots.begin() != roots.end()
+                               ? gensec::result<number>(*roots.begin())
+                               : gensec::result<number>{.status = roots.status()}));
+        }
+    number::thread_default_variable_precision_options(callers_policy);
+    number::thread_default_precision(callers);
+}
+#endif

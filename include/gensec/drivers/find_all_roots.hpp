@@ -13,6 +13,7 @@ template <class F = detail::overloaded_name, class T>
                                           const detail::options_for<T>& wanted = {},
                                           sampling grid = {}) {
     if constexpr (detail::check_real_problem<F, T>()) {
+        const detail::raised_default<T> finer(limits.lower, limits.upper);
         detail::function_ref_to<T, F> counted(f);
         return detail::roots_in_interval<T>(counted, detail::made_finite(limits.lower),
                                             detail::made_finite(limits.upper), wanted, grid.cells);

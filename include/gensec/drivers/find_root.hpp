@@ -13,6 +13,7 @@ namespace gensec {
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
+    const detail::raised_default<T> finer(range.lower, range.upper);
     if constexpr (detail::check_real_problem<F, T>())
         return detail::solve_bracketed<T>(f, range, wanted);
     else return {};
@@ -22,6 +23,7 @@ template <class F = detail::overloaded_name, class T>
 template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
+    const detail::raised_default<T> finer(a.x, b.x);
     if constexpr (detail::check_real_problem<F, T>())
         return detail::solve_bracketed<T>(f, a, b, wanted);
     else return {};
@@ -34,6 +36,7 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
                                             const detail::options_for<T>& wanted = {}) {
+    const detail::raised_default<T> finer(guess, range.lower, range.upper);
     if constexpr (detail::check_real_problem<F, T>())
         return detail::solve_bracketed<T>(f, static_cast<T>(guess), bracket<T>(range), wanted);
     else return {};
@@ -44,6 +47,7 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
           class T = detail::deduced_t<Guess, Bound>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
                                             const detail::options_for<T>& wanted = {}) {
+    const detail::raised_default<T> finer(guess, limits.lower, limits.upper);
     if constexpr (detail::check_real_problem<F, T>())
         return detail::search_from<T>(f, static_cast<T>(guess), limits, wanted);
     else return {};
@@ -65,6 +69,7 @@ template <class F = detail::overloaded_name, detail::guess Guess,
             return {};
         }
     } else {
+        const detail::raised_default<T> finer(guess);
         const T farthest = detail::far_end<T>();
         return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-farthest, farthest), wanted);
     }

@@ -19,6 +19,7 @@ requires(!std::integral<T>)
     [[nodiscard]] constexpr result<T> find_threshold(F&& f, const bracket<T>& range,
                                                      const detail::options_for<T>& wanted = {}) {
     if constexpr (detail::check_ordered<T>()) {
+        const detail::raised_default<T> finer(range.lower, range.upper);
         if constexpr (detail::predicate_on<F, T>)
             return detail::predicate_threshold(f, range, wanted);
         else if constexpr (detail::check_function<F, T>())

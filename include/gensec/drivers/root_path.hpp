@@ -18,7 +18,7 @@ public:
     /// f is first called by `at`. The options apply to each root, and `max_evaluations` is a budget
     /// for each `at`, by default 10,000 calls for double.
     constexpr root_path(F f, const T& guess, const real& p, const options<T>& wanted = {})
-        : f_(std::move(f)), follower_(guess, p, wanted) {}
+        : f_(std::move(f)), follower_(guess, p, detail::options_to_keep(wanted, guess, p)) {}
 
     /// Gives the root at p that is joined continuously to the one before. f is called only between
     /// `parameter()` and p. If the branch ends on the way, the status is `not_finite` at an edge of

@@ -13,7 +13,7 @@ requires(detail::check_ordered<T>()) class root_tracker {
 public:
     /// f is never called outside the bracket. The options apply to each solve.
     constexpr explicit root_tracker(const bracket<T>& range, const options<T>& wanted = {})
-        : path_(range, wanted) {}
+        : path_(range, detail::options_to_keep(wanted, range.lower, range.upper)) {}
 
     /// Finds the root of f, which is the equation at parameter p, and verifies it as `find_root`
     /// does. The values of p need not be evenly spaced, and may repeat or turn back.

@@ -44,7 +44,8 @@ public:
     };
 
     root_sequence(F f, const scan<T>& way, const options<T>& wanted, const scan_options<T>& asked)
-        : f_(std::move(f)), scanner_(way, wanted, asked) {}
+        : f_(std::move(f)),
+          scanner_(way, detail::options_to_keep(wanted, way.from, way.to), asked) {}
 
     [[nodiscard]] iterator begin() { return iterator(*this); }
     [[nodiscard]] sentinel end() const { return {}; }
@@ -92,6 +93,7 @@ template <class F = detail::overloaded_name, class T>
                                         const detail::options_for<T>& wanted = {},
                                         const std::type_identity_t<scan_options<T>>& asked = {}) {
     if constexpr (detail::check_real_problem<F, T>()) {
+        const detail::raised_default<T> finer(way.from, way.to);
         detail::function_ref_to<T, F> counted(f);
         detail::scanner<T> scanner(way, wanted, asked);
         const std::optional<result<T>> first = scanner.next(counted);

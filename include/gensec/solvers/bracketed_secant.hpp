@@ -21,18 +21,18 @@ public:
     /// Asks for the lower end, then the upper. An infinite end stands for the largest finite value,
     /// or a nearer one if f is NaN, infinite or zero there and the ends show no sign change.
     constexpr explicit bracketed_secant(const bracket<T>& range, const options<T>& wanted = {})
-        : base(range, wanted) {}
+        : base(range, detail::options_to_keep(wanted, range.lower, range.upper)) {}
 
     /// Starts from two ends at which f is known already. They are not counted as calls.
     constexpr bracketed_secant(const sample<T>& a, const sample<T>& b,
                                const options<T>& wanted = {})
-        : base(a, b, wanted) {}
+        : base(a, b, detail::options_to_keep(wanted, a.x, b.x)) {}
 
     /// Asks for the guess first, moved into the bracket if need be, and for the ends only if it
     /// must.
     constexpr bracketed_secant(const std::type_identity_t<T>& guess, const bracket<T>& range,
                                const options<T>& wanted = {})
-        : base(guess, range, wanted) {}
+        : base(guess, range, detail::options_to_keep(wanted, guess, range.lower, range.upper)) {}
 
     using base::ask, base::done, base::result, base::tell;
 

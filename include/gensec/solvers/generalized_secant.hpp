@@ -29,7 +29,7 @@ template <number T, std::size_t K> struct start_list {
     template <class Starts> constexpr explicit start_list(const Starts& starts) {
         for (const auto& start : starts) {
             const T x = static_cast<T>(start);
-            valid = valid && count <= K && is_finite(x);
+            valid = valid && count <= K && is_finite(x) && !detail::is_rounded_by_copy(start);
             for (std::size_t i = 0; i < count; ++i) valid = valid && !(points[i] == x);
             if (count > K) break;
             points[count++] = x;
@@ -56,7 +56,7 @@ requires(detail::check_number<T>()) class generalized_secant : public detail::as
 public:
     /// Starts from two distinct finite points; the degree then grows from 1 to K.
     constexpr generalized_secant(const T& x0, const T& x1, const options<T>& wanted = {})
-        : generalized_secant(std::array<T, 2>{x0, x1}, wanted) {}
+        : generalized_secant(std::array<T, 2>{x0, x1}, detail::options_to_keep(wanted, x0, x1)) {}
 
     /// Starts from a range of 2 to K + 1 distinct finite points, which are asked for in order.
     template <detail::range_of<T> Starts = std::initializer_list<T>>

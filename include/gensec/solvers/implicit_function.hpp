@@ -125,7 +125,7 @@ std::optional<Dual> root_with_derivatives(F& f, const T& plain_root, const Dual&
     const Dual zero = parameter - parameter; // NOLINT(misc-redundant-expression)
     const auto residual = [&](const Dual& x) -> Dual { return f(x, parameter, others...); };
     const std::optional<simple_root<T>> simple = detail::settle_on_root(
-        [&](const T& x) { return detail::value_of<T>(residual(zero + x)); }, plain_root);
+        [&](const T& x) { return detail::value_of<T>(residual(Dual(zero + x))); }, plain_root);
     if (!simple) return std::nullopt;
 
     // The implicit function theorem gives f_x dx = -f_p dp. Each pass solves that for what is left

@@ -269,6 +269,7 @@ result<T> solve_to_digits(function_ref<T>& f, const bracket<Bound>& range, int d
     constexpr int most_digits = 10'000'000; // This keeps every count of digits within an int.
     const int available = run_time_precision<T> ? most_digits : std::numeric_limits<T>::digits10;
     if (digits < 1 || digits > available) return detail::refusal(T(range.lower));
+    const raised_default<T> keeps_digits;
     if constexpr (run_time_precision<T>) return digits_solver<T, Bound>(f, range, digits).solve();
     else return detail::solve_bracketed<T>(f, bracket<T>(range), detail::to_digits<T>(digits));
 }

@@ -118,7 +118,6 @@ template <floating_number T, class F>
 constexpr result<T> real_threshold(F& f, const bracket<T>& range, const options<T>& wanted) {
     const tolerance<T> tol(wanted, detail::precision_of(range.lower, range.upper));
     if (!tol.valid()) return detail::refusal(detail::made_finite(range.lower));
-    const raised_default<T> finer(tol.epsilon());
     return real_threshold_search<T, F>(f, range, wanted, tol).solve();
 }
 

@@ -1,7 +1,7 @@
 // Defines what a caller can ask of a solve.
 #pragma once
 
-#include <gensec/numbers/concepts.hpp>
+#include <gensec/numbers/precision.hpp>
 
 #include <optional>
 #include <type_traits>
@@ -43,6 +43,14 @@ namespace detail {
 
 /// Keeps an argument out of the deduction of T, so that `{.abs_tol = 1e-9}` can be written there.
 template <class T> using options_for = std::type_identity_t<options<T>>;
+
+/// Gives the options of a solver that keeps its starts between calls. If it would have to round
+/// them, they are options that it refuses.
+template <class T, class... Starts>
+constexpr options<T> options_to_keep(const options<T>& wanted, const Starts&... starts) {
+    if ((detail::is_rounded_by_copy(starts) || ...)) return {.max_evaluations = -1};
+    return wanted;
+}
 
 } // namespace detail
 

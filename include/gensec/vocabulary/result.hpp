@@ -44,7 +44,7 @@ template <class T, class Residual = T> struct result {
     /// disabled.
     [[nodiscard]] constexpr T value() const {
         if (!*this) detail::raise(status);
-        return root;
+        return detail::converted<T>(root);
     }
 };
 

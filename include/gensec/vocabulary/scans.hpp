@@ -1,7 +1,7 @@
 // Defines what a search for roots in order is given, and what it gives back.
 #pragma once
 
-#include <gensec/numbers/concepts.hpp>
+#include <gensec/numbers/precision.hpp>
 #include <gensec/vocabulary/result.hpp>
 
 #include <concepts>
@@ -20,12 +20,12 @@ template <class T> struct scan {
     template <class A, class B>
     requires std::constructible_from<T, A> && std::constructible_from<T, B>
     constexpr scan(const A& start, const B& end)
-        : from(static_cast<T>(start)), to(static_cast<T>(end)) {}
+        : from(detail::converted<T>(start)), to(detail::converted<T>(end)) {}
 
     /// Goes upwards with no end.
     template <class A>
     requires std::constructible_from<T, A>
-    constexpr explicit scan(const A& start) : from(static_cast<T>(start)) {
+    constexpr explicit scan(const A& start) : from(detail::converted<T>(start)) {
         if constexpr (std::numeric_limits<T>::has_infinity) to = std::numeric_limits<T>::infinity();
         else if constexpr (detail::floating_number<T>) to = number_traits<T>::largest();
     }

@@ -18,7 +18,6 @@ root_list<T> roots_in_interval(function_ref<T>& f, const T& lower, const T& uppe
     const int budget = wanted.max_evaluations.value_or(all_roots_budget);
     if (!(lower <= upper) || !tol.valid() || budget < 0 || cells < 1) return list;
 
-    const raised_default<T> finer(tol.epsilon());
     const bool is_mirrored = -lower > upper;
     const auto turned = [&](const T& x) -> T { return tol.widen(is_mirrored ? T(T(0) - x) : x); };
     if (is_mirrored) f.mirror();

@@ -390,7 +390,6 @@ GENSEC_INLINE constexpr result<T> search_from(F& f, const T& guess, const bounds
         T start = guess;
         for (const T& limit : std::array{limits.lower, limits.upper})
             if (magnitude(limit) < far_end<T>()) start = detail::widened(start, limit);
-        const raised_default<T> finer(start);
         function_ref_to<T, F> counted(f);
         return detail::search_on<T>(
             counted, nullptr, start,
