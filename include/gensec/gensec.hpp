@@ -15,6 +15,7 @@ GENSEC_BEGIN_EXACT_COMPARISONS
 #include <gensec/drivers/find_root.hpp>
 #include <gensec/drivers/find_threshold.hpp>
 #include <gensec/drivers/implicit_root.hpp>
+#include <gensec/drivers/mistaken_calls.hpp>
 #include <gensec/drivers/root_path.hpp>
 #include <gensec/drivers/root_tracker.hpp>
 #include <gensec/drivers/roots_in_order.hpp>

@@ -4,8 +4,6 @@
 #include <gensec/solvers/search/complex_search.hpp>
 #include <gensec/solvers/search/real_search.hpp>
 
-#include <type_traits>
-
 namespace gensec {
 
 /// Finds a root in a bracket, at whose ends f has opposite signs. f is never called outside it or
@@ -59,30 +57,18 @@ template <class F = detail::overloaded_name, detail::guess Guess,
           class T = detail::deduced_t<Guess>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (!detail::check_floating<T>()) {
+    if constexpr (!detail::check_number<T, detail::needs::limited_precision>()) {
+        return {};
+    } else if constexpr (!detail::check_function<F, T>()) {
         return {};
     } else if constexpr (detail::complex_number<T>) {
-        if constexpr (detail::check_function<F, T>()) {
-            detail::function_ref_to<T, F> counted(f);
-            return detail::complex_search<T>(counted, guess, wanted);
-        } else {
-            return {};
-        }
+        detail::function_ref_to<T, F> counted(f);
+        return detail::complex_search<T>(counted, guess, wanted);
     } else {
         const detail::raised_default<T> finer(guess);
         const T farthest = detail::far_end<T>();
         return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-farthest, farthest), wanted);
     }
-}
-
-/// Catches the commonest mistake, so that it gets a short message.
-template <class F = detail::overloaded_name, detail::guess A, class B>
-requires std::is_arithmetic_v<B> result<double> find_root(F&& /*f*/, const A& /*a*/,
-                                                          const B& /*b*/) {
-    static_assert(
-        !std::is_arithmetic_v<B>,
-        "gensec: write find_root(f, gensec::bracket{a, b}), or give a guess and {.abs_tol = ...}");
-    return {};
 }
 
 } // namespace gensec

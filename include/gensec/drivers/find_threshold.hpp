@@ -18,7 +18,7 @@ template <class F = detail::overloaded_name, class T>
 requires(!std::integral<T>)
     [[nodiscard]] constexpr result<T> find_threshold(F&& f, const bracket<T>& range,
                                                      const detail::options_for<T>& wanted = {}) {
-    if constexpr (detail::check_ordered<T>()) {
+    if constexpr (detail::check_number<T, detail::needs::order>()) {
         const detail::raised_default<T> finer(range.lower, range.upper);
         if constexpr (detail::predicate_on<F, T>)
             return detail::predicate_threshold(f, range, wanted);

@@ -11,7 +11,7 @@ namespace gensec {
 /// Follows the root of f(x, p) = 0 that a guess leads to at one p, as p moves. It needs no bracket,
 /// and takes steps of its own in p so as never to hop to another branch. It keeps a copy of f.
 template <class F, class T>
-requires(detail::check_floating<T>()) class root_path {
+requires(detail::check_number<T, detail::needs::limited_precision>()) class root_path {
     using real = detail::real_t<T>;
 
 public:

@@ -8,8 +8,7 @@ namespace gensec {
 /// Solves a sequence of equations whose root depends smoothly on a parameter p, in two or
 /// three calls of f each. It predicts each root from the earlier ones, and starts there as from a
 /// guess within the bracket.
-template <class T>
-requires(detail::check_ordered<T>()) class root_tracker {
+template <class T> class root_tracker {
 public:
     /// f is never called outside the bracket. The options apply to each solve.
     constexpr explicit root_tracker(const bracket<T>& range, const options<T>& wanted = {})

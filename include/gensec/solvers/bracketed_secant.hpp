@@ -13,8 +13,7 @@ namespace gensec {
 /// point outside the bracket or twice, and ends within a bound that depends on T alone: 100 calls
 /// for double.
 template <class T, std::size_t K = detail::default_degree>
-requires(detail::check_ordered<T>()) class bracketed_secant
-    : private detail::careful_solver<T, detail::checked_degree<K>()> {
+class bracketed_secant : private detail::careful_solver<T, detail::checked_degree<K>()> {
     using base = detail::careful_solver<T, detail::checked_degree<K>()>;
 
 public:

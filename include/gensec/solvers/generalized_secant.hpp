@@ -51,8 +51,7 @@ namespace gensec {
 /// through the last K + 1 points. It has order s_K near a simple root. It has no safeguards, so
 /// from far away it may fail, and then says so. It asks for other points only to decide how it has
 /// ended.
-template <class T, std::size_t K>
-requires(detail::check_number<T>()) class generalized_secant : public detail::ask_tell_state<T> {
+template <class T, std::size_t K> class generalized_secant : public detail::ask_tell_state<T> {
 public:
     /// Starts from two distinct finite points; the degree then grows from 1 to K.
     constexpr generalized_secant(const T& x0, const T& x1, const options<T>& wanted = {})

@@ -35,32 +35,52 @@ template <class F> consteval bool check_single() {
     return is_single;
 }
 
-/// Says whether T suits the solvers. If not, it fails with a message that says why.
-template <class T> consteval bool check_number() {
-    static_assert(!carries_derivatives<T>, "gensec: solve with plain numbers, then get the root's "
-                                           "derivatives from gensec::implicit_root");
-    static_assert(carries_derivatives<T> || number<T>,
-                  "gensec: this is no floating-point, complex or rational type; to add one, "
-                  "specialise gensec::number_traits");
-    return number<T>;
+/// Two such values have a sum of their own type, and no such product.
+template <class T>
+concept carries_unit = std::is_class_v<T> && requires(const T& x) {
+    { x + x } -> std::same_as<T>;
+    x * 2.0;
+    requires !std::convertible_to<decltype(x / x), T>;
+    requires !requires {
+        { x* x } -> std::convertible_to<T>;
+    };
+};
+
+// Each message is asserted of a named bool, since a compiler would explain a concept at length.
+
+/// Explains why a type that is no number, as x or as f's value, cannot be used.
+template <class T> consteval void explain_other_type() {
+    constexpr bool is_dual = carries_derivatives<T>;
+    constexpr bool has_unit = !is_dual && carries_unit<T>;
+    constexpr bool is_unknown = !is_dual && !has_unit;
+    static_assert(!is_dual,
+                  "gensec: solve with plain numbers, then get the root's derivatives from "
+                  "gensec::implicit_root");
+    static_assert(!has_unit, "gensec: solve with plain numbers, and put the units on inside f; see "
+                             "Quantities with units in docs/number-types.md");
+    static_assert(!is_unknown,
+                  "gensec: if this type carries derivatives, solve with plain numbers and "
+                  "then use gensec::implicit_root; otherwise specialise gensec::number_traits");
 }
 
-/// Does the same for solvers that split intervals, which needs a type of limited precision.
-template <class T> consteval bool check_floating() {
-    if constexpr (check_number<T>()) {
-        static_assert(floating_number<real_t<T>>,
-                      "gensec: an exact type works only in generalized_secant");
-        return floating_number<real_t<T>>;
-    }
-    return false;
-}
+/// A solver needs one of these of its type, and those before it. One that splits intervals needs a
+/// limited precision, and one that takes a bracket or bounds needs an order too.
+enum class needs { arithmetic, limited_precision, order };
 
-/// Does the same for solvers that take a bracket or bounds.
-template <class T> consteval bool check_ordered() {
+/// Says whether T suits a solver. If not, it fails with a message that says why.
+template <class T, needs Needed> consteval bool check_number() {
+    constexpr bool is_integer = std::integral<T>;
+    constexpr bool is_too_exact =
+        Needed >= needs::limited_precision && number<T> && !floating_number<real_t<T>>;
+    constexpr bool lacks_order = Needed == needs::order && complex_number<T>;
+    static_assert(!is_integer, "gensec: x is no floating-point number; use double, or for integers "
+                               "gensec::find_threshold");
+    static_assert(!is_too_exact, "gensec: an exact type works only in generalized_secant");
     static_assert(
-        !complex_number<T>,
+        !lacks_order,
         "gensec: complex numbers have no order, so no bracket or bounds; give find_root a guess");
-    return check_floating<T>() && !complex_number<T>;
+    if constexpr (!is_integer && !number<T>) detail::explain_other_type<T>();
+    return number<T> && !is_too_exact && !lacks_order;
 }
 
 /// Gives K. After its message it gives 1, so that no further errors follow.
@@ -73,6 +93,19 @@ template <class F, class T>
 concept predicate_on = std::same_as < std::remove_cvref_t<std::invoke_result_t<F&, const T&>>,
 bool > &&!takes_integer<std::decay_t<F>>;
 
+/// Says whether f's value can be taken as a T. If not, it fails with a message that says why.
+template <class Value, class T> consteval bool check_value() {
+    constexpr bool is_too_complex = complex_number<Value> && !complex_number<T>;
+    constexpr bool converts =
+        std::constructible_from<T, Value> && !is_too_complex && !carries_derivatives<Value>;
+    static_assert(!is_too_complex, "gensec: f returns a complex number, so give a complex guess");
+    if constexpr (!std::is_class_v<Value> || number<Value>)
+        static_assert(converts || is_too_complex,
+                      "gensec: f must return a number that converts to the type of x");
+    else if constexpr (!converts) detail::explain_other_type<Value>();
+    return converts;
+}
+
 /// Says whether f maps T to T. If not, it fails with a message that says why.
 template <class F, class T> consteval bool check_function() {
     constexpr bool callable = std::invocable<F&, const T&>;
@@ -83,19 +116,12 @@ template <class F, class T> consteval bool check_function() {
         return false;
     } else {
         using value = evaluated_t<std::invoke_result_t<F&, const T&>>;
-        constexpr bool is_dual = carries_derivatives<value>;
         constexpr bool has_sign = !std::unsigned_integral<value>;
-        constexpr bool converts = is_dual || (std::constructible_from<T, value> &&
-                                              (complex_number<T> || !complex_number<value>));
         constexpr bool takes_real = !takes_integer<std::decay_t<F>>;
-        static_assert(!is_dual, "gensec: solve with plain numbers, then get the root's derivatives "
-                                "from gensec::implicit_root");
         static_assert(has_sign,
                       "gensec: f must return a signed number; write a - b, not a == b or a < b");
-        static_assert(converts, "gensec: f must return a number of the same kind as x; for complex "
-                                "roots give a complex guess");
         static_assert(takes_real, "gensec: f must not take an integer, which would round x");
-        return !is_dual && has_sign && converts && takes_real;
+        return check_value<value, T>() && has_sign && takes_real;
     }
 }
 
@@ -113,7 +139,7 @@ template <class F, class T> consteval bool check_function_of_parameter() {
 /// Makes both checks that most public calls need. The second is skipped if the first fails, so
 /// that one mistake gives one message.
 template <class F, class T> consteval bool check_real_problem() {
-    if constexpr (check_ordered<T>()) return check_function<F, T>();
+    if constexpr (check_number<T, needs::order>()) return check_function<F, T>();
     else return false;
 }
 
