@@ -11,6 +11,7 @@ if(MINGW) # which otherwise hides j0 and j1
 endif()
 gensec_tests(core
     numbers/numbers_test.cpp
+    vocabulary/format_test.cpp
     vocabulary/vocabulary_test.cpp
     interpolation/divided_differences_test.cpp
     verdict/hard_equations_test.cpp

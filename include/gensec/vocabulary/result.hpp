@@ -48,15 +48,39 @@ template <class T, class Residual = T> struct result {
     }
 };
 
+namespace detail {
+
+/// Passes the parts of a result's line in turn to `text`, but the root and f's value to `number`.
+template <class T, class Residual>
+void write_line(const result<T, Residual>& r, const auto& text, const auto& number) {
+    const status_text said = detail::text_of(r.status);
+    text(said.name);
+    text(": ");
+    if (!r) {
+        text(said.message);
+        text("; ");
+    }
+    if (r || r.evaluations > 0) {
+        text("f(");
+        number(r.root);
+        text(") = ");
+        number(r.residual);
+        text(" after ");
+    }
+    text(r.evaluations);
+    text(r.evaluations == 1 ? " call" : " calls");
+}
+
+} // namespace detail
+
 /// Writes one line, without its end: the status, its meaning, the point and the count of calls.
 template <class Char, class Traits, class T, class Residual>
 requires requires(std::basic_ostream<Char, Traits>& out, const T& x) { out << x; }
 std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                              const result<T, Residual>& r) {
-    out << r.status << ": ";
-    if (!r) out << detail::text_of(r.status).message << "; ";
-    if (r || r.evaluations > 0) out << "f(" << r.root << ") = " << r.residual << " after ";
-    return out << r.evaluations << (r.evaluations == 1 ? " call" : " calls");
+    const auto write = [&](const auto& part) { out << part; };
+    detail::write_line(r, write, write);
+    return out;
 }
 
 } // namespace gensec
