@@ -2,5 +2,5 @@
 #pragma once
 
 #define GENSEC_VERSION_MAJOR 0
-#define GENSEC_VERSION_MINOR 2
+#define GENSEC_VERSION_MINOR 3
 #define GENSEC_VERSION_PATCH 0

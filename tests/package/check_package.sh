@@ -48,7 +48,9 @@ setup)
     mv first "$shared/prefix" # it must be relocatable
     ;;
 install)
-    build_consumer "find_package(gensec 0.1 REQUIRED)" -DCMAKE_PREFIX_PATH="$shared/prefix" "${bare[@]}"
+    build_consumer "find_package(gensec 0.1 REQUIRED)
+        find_package(gensec 0.2 REQUIRED)
+        find_package(gensec 0.3 REQUIRED)" -DCMAKE_PREFIX_PATH="$shared/prefix" "${bare[@]}"
     ;;
 batch)
     cp "$source/tests/package/batch_consumer.cpp" consumer.cpp

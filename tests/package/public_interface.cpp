@@ -1,5 +1,6 @@
 // Every public name of gensec, with its type. Programs rely on each line here: add, but never
 // change or remove. `./dev lint` checks that no name outside gensec::detail is missing.
+#include <gensec/format.hpp>
 #include <gensec/gensec.hpp>
 #ifdef GENSEC_TEST_BATCH
 #include <gensec/batch.hpp>
@@ -205,9 +206,20 @@ bool paths() {
            is<gensec::result<std::complex<double>>>(loose.at(2));
 }
 
+bool formats() {
+    static_assert(GENSEC_VERSION_MAJOR > 0 || GENSEC_VERSION_MINOR >= 3);
+#ifdef GENSEC_HAS_FORMAT
+    return std::format("{} {:.1f}", status::pole, gensec::find_root(f, range))
+        .starts_with("pole converged: f(2.0)");
+#else
+    return true;
+#endif
+}
+
 } // namespace
 
 int main() {
+    if (!formats()) return 1;
     if (!paths()) return 1;
     if (!scans()) return 1;
     if (!rectangles()) return 1;
