@@ -14,7 +14,8 @@ foreach(way setup ${ways})
 endforeach()
 
 # The consumers are built above; this target is for the linters, which read the compile commands.
-add_library(package_consumer OBJECT EXCLUDE_FROM_ALL consumer.cpp)
+add_library(package_consumer OBJECT EXCLUDE_FROM_ALL consumer.cpp
+    ${PROJECT_SOURCE_DIR}/packaging/conan/test_package/consumer.cpp)
 set_target_properties(package_consumer PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(package_consumer PRIVATE gensec_development)
 if(TARGET gensec::batch)

@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.21)
+project(consumer CXX)
+
+add_executable(consumer consumer.cpp)
+if(WITH_BATCH)
+    find_package(gensec 0.1 REQUIRED COMPONENTS batch)
+    target_link_libraries(consumer PRIVATE gensec::batch)
+    target_compile_definitions(consumer PRIVATE WITH_BATCH)
+else()
+    find_package(gensec 0.1 REQUIRED)
+    target_link_libraries(consumer PRIVATE gensec::gensec)
+endif()
