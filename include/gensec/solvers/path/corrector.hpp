@@ -19,7 +19,6 @@ enum class fit : unsigned char {
 };
 
 template <number T> struct correction {
-    fit outcome = fit::strained;
     sample<T> best;
     T estimate{}; ///< This is a step beyond the best sample.
     T slope{};    ///< This is f' there.
@@ -27,6 +26,8 @@ template <number T> struct correction {
     real_t<T> strain = real_t<T>(0);
     /// Rounding errors in f moved the root so far, if they were seen.
     real_t<T> noise = real_t<T>(0);
+/// Before a complex<float>, this would make GCC remark on the ABI.
+fit outcome = fit::strained;
 
     [[nodiscard]] constexpr bool holds() const {
         return outcome == fit::root || outcome == fit::on_branch;
