@@ -12,7 +12,7 @@
 namespace {
 
 using problems::complex;
-using function = std::function<complex(complex)>;
+using function = problems::function<complex(complex)>;
 
 /// The best of five, in milliseconds.
 template <class Work> double time_of(const Work& work) {

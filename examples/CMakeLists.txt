@@ -4,6 +4,7 @@ function(gensec_example name)
     target_link_libraries(${name} PRIVATE gensec_development ${ARGN})
     if(BUILD_TESTING)
         gensec_compile_options(${name} -O0) # they take longer to optimise than to run
+        target_link_libraries(${name} PRIVATE compiled_solvers)
         gensec_output_test(example_${name} ${name} ${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt)
     endif()
 endfunction()

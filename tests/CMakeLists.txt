@@ -5,7 +5,7 @@ find_package(Catch2 REQUIRED)
 find_package(Eigen3 QUIET NO_MODULE)
 include(support/test_programs.cmake)
 
-gensec_test_program(core)
+gensec_test_program(core compiled_solvers)
 if(MINGW) # which otherwise hides j0 and j1
     set_target_properties(test_core PROPERTIES CXX_EXTENSIONS ON)
 endif()
@@ -41,7 +41,7 @@ gensec_tests(core
 
 # Boost's number types take far longer to optimise than to run, and UBSan's checks of pointers would
 # double their time.
-gensec_test_program(boost)
+gensec_test_program(boost compiled_solvers)
 gensec_compile_options(test_boost -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow)
 if(MINGW) # Its object files have no room for the names of all these tests together.
     set_target_properties(test_boost PROPERTIES UNITY_BUILD_BATCH_SIZE 4)

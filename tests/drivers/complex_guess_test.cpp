@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <limits>
 #include <numbers>
 #include <string>
@@ -17,15 +16,15 @@ using wide = std::complex<long double>;
 constexpr long double pi = std::numbers::pi_v<long double>;
 
 template <class T> struct equation {
-    std::function<std::complex<T>(std::complex<T>)> f;
+    problems::function<std::complex<T>(std::complex<T>)> f;
     std::complex<T> guess;
     /// Gives the distance from a point to the nearest root, in units of the error that is allowed.
-    std::function<long double(wide)> error;
+    problems::function<long double(wide)> error;
 };
 
 /// Counts the failures in 200 draws of a family. A wrong root fails the test at once.
 template <class T>
-int failures(const std::function<equation<T>(random_source&)>& draw, T tolerance = 0) {
+int failures(const problems::function<equation<T>(random_source&)>& draw, T tolerance = 0) {
     random_source random(26);
     int count = 0;
     for (int i = 0; i < 200; ++i) {
@@ -50,7 +49,7 @@ TEMPLATE_TEST_CASE(
     for (int i = 0; i < 300; ++i) {
         const Z root = at_distance<TestType>(random, random.uniform(1.5, 4));
         const int n = random.integer(2, 9);
-        const std::vector<std::function<Z(Z)>> equations{
+        const std::vector<problems::function<Z(Z)>> equations{
             [&](Z z) { return power(z, n) - power(root, n); },
             [&](Z z) { return z * exp(z) - root * exp(root); },
             [&](Z z) { return (z - root) * exp(z * z) / z; }};
@@ -158,7 +157,7 @@ TEST_CASE("two roots that are all but one are still told apart") {
 
 TEST_CASE("a limit that f only tends to is no root, though one of its parts cancels") {
     using Z = std::complex<double>;
-    const std::vector<std::function<Z(Z)>> equations{
+    const std::vector<problems::function<Z(Z)>> equations{
         [](Z z) { return tanh(z) + 1.0; }, [](Z z) { return tan(z) - Z(0, 1); },
         [](Z z) { return 1.0 / (1.0 + exp(-z)) - 1.0; }, [](Z z) { return exp(1.0 / z); }};
     random_source random(2);

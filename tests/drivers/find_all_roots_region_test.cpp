@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <map>
 #include <numbers>
 #include <string>
@@ -21,7 +20,7 @@ using std::numbers::pi;
 const rectangle unit_square({-1, -1}, {1, 1});
 
 /// The turns of f's phase round a small circle, which are its zeros less its poles within.
-int winding_number(const std::function<wide(wide)>& f, wide centre) {
+int winding_number(const problems::function<wide(wide)>& f, wide centre) {
     constexpr int steps = 32;
     const auto at = [&](int i) {
         return f(centre + std::polar(3e-6L, 2 * std::numbers::pi_v<long double> * i / steps));
@@ -39,7 +38,7 @@ TEST_CASE(
                                                 {"424 zeros", 6232},  {"tan z - z", 130}};
     problems::for_each_region(
         [&](const char* name, auto generic, const rectangle& region, int zeros, int poles) {
-            const std::function<wide(wide)> exact = generic;
+            const problems::function<wide(wide)> exact = generic;
             const root_list found = search(generic, region);
             CAPTURE(name, found.evaluations);
             REQUIRE(found);

@@ -10,7 +10,7 @@ using namespace checks;
 using gensec::bounds, gensec::find_all_roots, gensec::status;
 using std::exp, std::pow, std::sin, std::sqrt, std::numbers::pi, std::numbers::sqrt2;
 
-gensec::root_list<double> search(function_view f, double lower, double upper,
+gensec::root_list<double> search(real_function f, double lower, double upper,
                                  const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     auto found = find_all_roots(g, bounds{lower, upper}, wanted);
@@ -22,7 +22,7 @@ gensec::root_list<double> search(function_view f, double lower, double upper,
     return found;
 }
 
-int check_roots(function_view f, double lower, double upper, const std::vector<double>& roots,
+int check_roots(real_function f, double lower, double upper, const std::vector<double>& roots,
                 double error = 1e-14, const gensec::options<double>& wanted = {}) {
     const auto found = search(f, lower, upper, wanted);
     CAPTURE(lower, upper);

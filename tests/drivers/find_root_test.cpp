@@ -13,7 +13,7 @@ using std::exp, std::log, std::pow, std::sqrt, std::numbers::pi, std::numbers::s
 
 constexpr int default_budget = 500;
 
-gensec::result<double> solve(function_view f, double guess,
+gensec::result<double> solve(real_function f, double guess,
                              const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     const auto r = find_root(g, guess, wanted);
@@ -22,20 +22,20 @@ gensec::result<double> solve(function_view f, double guess,
     return r;
 }
 
-void check_crossing(function_view f, double guess, double root, int roundings = 2) {
+void check_crossing(real_function f, double guess, double root, int roundings = 2) {
     const auto r = solve(f, guess);
     CAPTURE(guess, root, r);
     CHECK(is_verified(r, f));
     CHECK(near(r.root, root, roundings));
 }
 
-void check_touching(function_view f, double guess, double root, double error) {
+void check_touching(real_function f, double guess, double root, double error) {
     const auto r = solve(f, guess);
     CAPTURE(guess, root, r);
     CHECK((r && std::abs(r.root - root) <= error && r.evaluations < 70));
 }
 
-void check_fails(function_view f, double guess) {
+void check_fails(real_function f, double guess) {
     for (const double tolerance : {0.0, 1e-14, 1e-4}) {
         const auto r = solve(f, guess, {.abs_tol = tolerance / 1e3, .rel_tol = tolerance});
         CAPTURE(guess, tolerance, r);
@@ -163,7 +163,7 @@ TEST_CASE("a kink that stops just short of zero is no root") {
 }
 
 TEST_CASE("f is never called outside the bounds") {
-    const auto within = [](function_view f, double guess, bounds<double> limits,
+    const auto within = [](real_function f, double guess, bounds<double> limits,
                            const gensec::options<double>& wanted = {}) {
         auto g = record(f);
         const auto r = find_root(g, guess, limits, wanted);
@@ -226,7 +226,7 @@ TEST_CASE("a level of rounding beside a sign change is no minimum, so the root i
     for (int trial = 0; trial < 500; ++trial) {
         const auto f = [c = random.uniform(0.1, 1)](double x) { return (x * x * x + 16) - 16 - c; };
         CAPTURE(trial);
-        REQUIRE(is_verified(find_root(function_view(f), random.uniform(0.001, 3)), f));
+        REQUIRE(is_verified(find_root(real_function(f), random.uniform(0.001, 3)), f));
     }
 }
 

@@ -10,7 +10,7 @@
 
 namespace find_threshold_test {
 
-using checks::function_view;
+using checks::real_function;
 using gensec::bracket, gensec::find_threshold, gensec::status;
 
 TEST_CASE("a smooth f takes fewer calls than bisection's 22") {
@@ -76,7 +76,7 @@ TEST_CASE("on a smooth f it is a root on the far side, for two more calls at mos
 }
 
 TEST_CASE("a zero does not end it, and failures say why") {
-    const auto among_reals = [](function_view f) { return find_threshold(f, bracket{0, 30}); };
+    const auto among_reals = [](real_function f) { return find_threshold(f, bracket{0, 30}); };
     CHECK(among_reals([](double x) { return std::floor(x) - 4; }).value() == 4);
     CHECK(among_reals([](double x) { return x; }).value() == 0);
     CHECK(among_reals([](double x) { return x + 1; }).status == status::no_sign_change);

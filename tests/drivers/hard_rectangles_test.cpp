@@ -57,7 +57,7 @@ TEST_CASE("the same in float") {
     using single = std::complex<float>;
     for (const float half : {30.0F, 500.0F, 1e4F})
         for (const int n : {2, 3, 4}) {
-            const std::function<single(single)> f = [=](single z) {
+            const problems::function<single(single)> f = [=](single z) {
                 return 1.0F + 10.0F / power(z + 1.0F, n);
             };
             const auto found = gensec::find_all_roots(

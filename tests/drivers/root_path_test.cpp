@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 
 namespace root_path_test {
@@ -18,7 +17,7 @@ template <class T> class checked_path {
 public:
     using real = decltype(std::abs(T()));
 
-    checked_path(std::function<T(T, real)> f, T guess, real p,
+    checked_path(problems::function<T(T, real)> f, T guess, real p,
                  const gensec::options<T>& wanted = {})
         : f_(std::move(f)), path_([this](T x, real q) { return call(x, q); }, guess, p, wanted) {}
     checked_path(const checked_path&) = delete;
@@ -50,8 +49,8 @@ private:
         return f_(x, p);
     }
 
-    std::function<T(T, real)> f_;
-    gensec::root_path<std::function<T(T, real)>, T> path_;
+    problems::function<T(T, real)> f_;
+    gensec::root_path<problems::function<T(T, real)>, T> path_;
     gensec::bounds<real> way_;
     int calls_ = 0;
     bool has_strayed_ = false;

@@ -11,14 +11,14 @@
 
 namespace roots_in_order_test {
 
-using checks::function_view, checks::infinity, checks::not_a_number;
+using checks::real_function, checks::infinity, checks::not_a_number;
 using gensec::crossing, gensec::scan, gensec::status;
 using std::numbers::pi;
 
 using options = gensec::options<double>;
 using scan_options = gensec::scan_options<double>;
 
-gensec::result<double> first(function_view f, const scan<double>& way, const options& wanted = {},
+gensec::result<double> first(real_function f, const scan<double>& way, const options& wanted = {},
                              const scan_options& asked = {}) {
     return gensec::find_first_root(f, way, wanted, asked);
 }
@@ -29,7 +29,7 @@ struct outcome {
     long long calls;
 };
 
-outcome take(std::size_t most, function_view f, const scan<double>& way, const options& wanted = {},
+outcome take(std::size_t most, real_function f, const scan<double>& way, const options& wanted = {},
              const scan_options& asked = {}) {
     auto all = gensec::roots_in_order(f, way, wanted, asked);
     std::vector<gensec::ordered_root<double>> roots;
@@ -38,7 +38,7 @@ outcome take(std::size_t most, function_view f, const scan<double>& way, const o
     return {roots, all.status(), all.evaluations()};
 }
 
-outcome all(function_view f, const scan<double>& way, const options& wanted = {},
+outcome all(real_function f, const scan<double>& way, const options& wanted = {},
             const scan_options& asked = {}) {
     return take(1'000'000, f, way, wanted, asked);
 }
@@ -83,7 +83,7 @@ TEST_CASE("a whole scan gives the roots of a list, either way, for about its cal
     long long listing = 0;
     for (const problems::successive_roots& p : problems::successive(2, 29)) {
         const double end = p.start + 60 * p.usual;
-        const auto list = gensec::find_all_roots(function_view(p.f), gensec::bounds{p.start, end});
+        const auto list = gensec::find_all_roots(real_function(p.f), gensec::bounds{p.start, end});
         std::vector<double> listed;
         for (const auto& r : list) listed.push_back(r.root);
         CAPTURE(p.family, p.start);
@@ -118,7 +118,8 @@ TEMPLATE_TEST_CASE("the scale of f needs no hint", "", float, double) {
     const auto solve = [](TestType (*f)(TestType), TestType unit, TestType start) {
         const auto in_units = [=](TestType x) { return f(x / unit); };
         return static_cast<double>(
-            gensec::find_first_root(std::function<TestType(TestType)>(in_units), scan{start * unit})
+            gensec::find_first_root(problems::function<TestType(TestType)>(in_units),
+                                    scan{start * unit})
                 .value() /
             unit);
     };
@@ -145,7 +146,7 @@ TEST_CASE("a root at the end counts, and one at the start does not") {
 }
 
 TEST_CASE("a root can be given back to get the next, with any tolerance and in noise") {
-    const auto check_next = [](function_view f, const options& wanted, double error) {
+    const auto check_next = [](real_function f, const options& wanted, double error) {
         double x = 0;
         for (int n = 1; n <= 25; ++n) {
             x = first(f, scan{x}, wanted).value();
@@ -212,7 +213,7 @@ TEST_CASE("samples are no further apart than the longest step") {
 }
 
 TEST_CASE("a scan with no root says why it ended") {
-    const auto check_ends = [](function_view f, const scan<double>& way, status expected) {
+    const auto check_ends = [](real_function f, const scan<double>& way, status expected) {
         const auto r = first(f, way);
         CAPTURE(r);
         CHECK(r.status == expected);
@@ -312,14 +313,14 @@ TEST_CASE("the range is lazy, owns its f, and goes on where it was left") {
 // Clang before version 16 cannot compile the views of libstdc++ 12, and libc++ 14 has few.
 #if !defined(__clang__) || __clang_major__ >= 16
 TEST_CASE("it works with the standard views, and take looks for no root too many") {
-    auto roots = gensec::roots_in_order(function_view(sine), scan{0.0});
+    auto roots = gensec::roots_in_order(real_function(sine), scan{0.0});
     long long calls = 0;
     for (const auto& r : roots | std::views::take(3)) calls += r.evaluations;
     CHECK(calls == roots.evaluations());
 
     const auto is_rising = [](const auto& r) { return r.crossing == crossing::rising; };
     std::vector<double> found;
-    for (const double x : gensec::roots_in_order(function_view(sine), scan{0.0}) |
+    for (const double x : gensec::roots_in_order(real_function(sine), scan{0.0}) |
                               std::views::drop(2) | std::views::filter(is_rising) |
                               std::views::transform([](const auto& r) { return r.root; }) |
                               std::views::take(2))

@@ -8,7 +8,6 @@
 
 #include <cfenv>
 #include <cmath>
-#include <functional>
 #include <vector>
 
 namespace traps_test {
@@ -25,7 +24,7 @@ template <class Solve> bool solves_quietly(Solve solve) {
 
 TEST_CASE("a scalar solve of an ordinary problem raises no exception") {
     for (const problems::problem& p : problems::practice(20)) {
-        const std::function<double(double)> f = [&](double x) {
+        const problems::function<double(double)> f = [&](double x) {
             const int before = std::fetestexcept(trapped);
             const double y = p.f(x);
             std::feclearexcept(trapped & ~before); // f's own are not ours
@@ -41,7 +40,7 @@ TEST_CASE("a scalar solve of an ordinary problem raises no exception") {
         CHECK(solves_quietly([&] { return find_root(f, guess, limits); }));
         CHECK(solves_quietly([&] { return gensec::find_threshold(f, range); }));
     }
-    const std::function<double(double)> wave = [](double x) { return std::sin(x) - x / 9; };
+    const problems::function<double(double)> wave = [](double x) { return std::sin(x) - x / 9; };
     CHECK(solves_quietly([&] { return find_root(wave, 1.0); }));
     CHECK(solves_quietly(
         [&] { return gensec::generalized_secant<double, 3>(3.0, 2.9).solve(wave); }));

@@ -1,9 +1,10 @@
 // Curves of roots that come close to others, and the slow and sure way to follow them.
 #pragma once
 
+#include "function.hpp"
+
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 #include <string>
 #include <type_traits>
@@ -22,8 +23,8 @@ template <class X> struct branch {
           last_p(last) {}
 
     std::string name;
-    std::function<X(X, double)> f;
-    std::function<wide(wide, long double)> wide_f;
+    function<X(X, double)> f;
+    function<wide(wide, long double)> wide_f;
     X guess; ///< This is near the root at the first p.
     double first_p;
     double last_p;

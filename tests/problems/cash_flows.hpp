@@ -14,7 +14,7 @@ inline constexpr double customary_guess = 0.1;
 
 struct cash_flow {
     std::string family;
-    std::function<double(double)> f;
+    function<double(double)> f;
     double rate;
 };
 

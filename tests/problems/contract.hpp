@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <string>
 #include <type_traits>
@@ -22,7 +21,7 @@ namespace faults {
 /// Makes each call of the library on one f, and counts the promises that its result breaks.
 template <class T> class checked_calls {
 public:
-    checked_calls(tally& counts, std::function<T(T)> f, T lower, T upper,
+    checked_calls(tally& counts, problems::function<T(T)> f, T lower, T upper,
                   const gensec::options<T>& wanted)
         : counts_(counts), f_(std::move(f)), range_(lower, upper), wanted_(wanted) {}
 
@@ -39,7 +38,7 @@ public:
     }
 
     gensec::result<T> ask_and_tell() {
-        const std::function<T(T)> f = spy();
+        const problems::function<T(T)> f = spy();
         gensec::bracketed_secant<T> solver(range_, wanted_);
         while (!solver.done()) solver.tell(f(solver.ask()));
         return bracketed(solver.result());
@@ -50,7 +49,7 @@ public:
     }
 
     /// After the tracker has solved the equation `before`.
-    gensec::result<T> tracker(const std::function<T(T)>& before) {
+    gensec::result<T> tracker(const problems::function<T(T)>& before) {
         gensec::root_tracker<T> path(range_, wanted_);
         static_cast<void>(path.solve(0, before));
         return bracketed(path.solve(1, spy()));
@@ -146,7 +145,7 @@ private:
     [[nodiscard]] gensec::bounds<T> limits() const { return {range_.lower, range_.upper}; }
 
     /// f, keeping its points from now on.
-    std::function<T(T)> spy() {
+    problems::function<T(T)> spy() {
         points_.clear();
         return [this](T x) { return points_.push_back(x), f_(x); };
     }
@@ -191,7 +190,7 @@ private:
     }
 
     tally& counts_;
-    std::function<T(T)> f_;
+    problems::function<T(T)> f_;
     gensec::bracket<T> range_;
     gensec::options<T> wanted_;
     std::vector<T> points_;

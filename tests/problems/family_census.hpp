@@ -103,12 +103,13 @@ private:
 template <class T> struct drawn_equation {
     std::string name;
     known_equation<T> equation;
-    std::function<T(T)> neighbour; ///< f one step back in a sweep
+    problems::function<T(T)> neighbour; ///< f one step back in a sweep
 };
 
 /// Gives what draws one equation of each family that it is called with, and hands it to `take`.
 template <class T>
-auto drawing(problems::random_source& random, std::function<void(const drawn_equation<T>&)> take) {
+auto drawing(problems::random_source& random,
+             problems::function<void(const drawn_equation<T>&)> take) {
     return [&random, take](const char* name, problems::crossing direction,
                            const problems::parameter_ranges& ranges, auto make) {
         const auto draw = [&](std::size_t i) { return static_cast<T>(ranges[i].draw(random)); };

@@ -13,8 +13,8 @@ namespace faults {
 
 /// Holds all that a caller gives, in whatever units.
 template <class T> struct posed_problem {
-    std::function<T(T)> f;
-    std::function<T(T)> neighbour;
+    problems::function<T(T)> f;
+    problems::function<T(T)> neighbour;
     T lower;
     T upper;
     T guess;
@@ -24,7 +24,7 @@ template <class T> struct posed_problem {
 
     /// Gives the same problem with x and f multiplied by these.
     [[nodiscard]] posed_problem in_units(T x_scale, T f_scale) const {
-        const auto converted = [=](const std::function<T(T)>& g) {
+        const auto converted = [=](const problems::function<T(T)>& g) {
             return [=](T x) { return g(x / x_scale) * f_scale; };
         };
         const gensec::bracket<T> ends(lower * x_scale, upper * x_scale);

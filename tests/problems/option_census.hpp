@@ -34,7 +34,7 @@ template <class T> void check_any_options(tally& counts, problems::random_source
                          " in [", lower, ", ", upper, "], options ", wanted.abs_tol, ' ',
                          wanted.rel_tol, ' ', wanted.f_tol, ' ',
                          wanted.max_evaluations.value_or(-1), ' ', wanted.accept_jump));
-    const std::function<T(T)> f = formula;
+    const problems::function<T(T)> f = formula;
     checked_calls<T> calls(counts, f, lower, upper, wanted);
     calls.bracket();
     calls.samples();

@@ -1,11 +1,12 @@
 // What the tests and the benchmarks share: an equation with its bracket, and seeded parameters.
 #pragma once
 
+#include "function.hpp"
+
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <random>
 #include <string>
 #include <vector>
@@ -14,7 +15,7 @@ namespace problems {
 
 struct problem {
     std::string family;
-    std::function<double(double)> f;
+    function<double(double)> f;
     double lower = 0;
     double upper = 0;
 };

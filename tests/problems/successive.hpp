@@ -10,7 +10,7 @@ namespace problems {
 
 struct successive_roots {
     std::string family;
-    std::function<double(double)> f;
+    function<double(double)> f;
     double start;
     double finest; ///< No two roots or poles are closer than this, on the way to the first root.
     double usual;  ///< This is about the usual distance between two roots.
@@ -62,7 +62,7 @@ inline std::vector<successive_roots> successive(int draws, std::uint64_t seed = 
 
 /// Gives the first root above `start`, by steps that are shorter than `finest` and bisection. A
 /// sign change at which |f| grows is a pole.
-inline double next_root_by_small_steps(const std::function<double(double)>& f, double start,
+inline double next_root_by_small_steps(const function<double(double)>& f, double start,
                                        double finest) {
     const double step = finest / 4;
     for (int i = 0;; ++i) {

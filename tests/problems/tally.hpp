@@ -1,8 +1,9 @@
 // Counts faults by kind.
 #pragma once
 
+#include "function.hpp"
+
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <sstream>
 #include <string>
@@ -33,7 +34,8 @@ class tally {
 public:
     /// `report` is given a line about each fault: its kind, the problem and the outcome, between
     /// tabs.
-    explicit tally(std::function<void(const std::string&)> report) : report_(std::move(report)) {}
+    explicit tally(problems::function<void(const std::string&)> report)
+        : report_(std::move(report)) {}
 
     [[nodiscard]] const std::map<std::string, rate>& rates() const { return rates_; }
 
@@ -51,7 +53,7 @@ public:
     }
 
 private:
-    std::function<void(const std::string&)> report_;
+    problems::function<void(const std::string&)> report_;
     std::map<std::string, rate> rates_;
     std::string problem_;
 };

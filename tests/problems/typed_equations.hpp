@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <numbers>
 #include <optional>
@@ -16,7 +15,7 @@ namespace problems {
 
 /// Between the exact ends f changes sign once, or is zero at one of them.
 template <class V> struct equation {
-    std::function<V(V)> f;
+    function<V(V)> f;
     V lower;
     V upper;
     std::optional<V> trivial_root = std::nullopt; ///< an end that is a root as well

@@ -17,7 +17,7 @@ using std::numbers::pi;
 
 constexpr double most = std::numeric_limits<double>::max();
 
-gensec::result<double> solve(function_view f, double lower, double upper,
+gensec::result<double> solve(real_function f, double lower, double upper,
                              const gensec::options<double>& wanted = {}) {
     auto g = record(f);
     const auto r = find_root(g, bracket{lower, upper}, wanted);
@@ -28,7 +28,7 @@ gensec::result<double> solve(function_view f, double lower, double upper,
     return r;
 }
 
-void check_root(function_view f, double lower, double upper, double root) {
+void check_root(real_function f, double lower, double upper, double root) {
     const auto r = solve(f, lower, upper);
     CAPTURE(lower, upper, r);
     CHECK(is_verified(r, f));

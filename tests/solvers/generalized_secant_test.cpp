@@ -15,7 +15,7 @@ double parabola(double x) { return x * x - 2; }
 
 /// Runs a check on the results of K = 1, 2 and 7.
 template <class Check>
-void for_each_degree(function_view f, double x0, double x1, const gensec::options<double>& wanted,
+void for_each_degree(real_function f, double x0, double x1, const gensec::options<double>& wanted,
                      Check check) {
     const auto run = [&](auto solver) {
         auto g = record(f);
@@ -29,17 +29,17 @@ void for_each_degree(function_view f, double x0, double x1, const gensec::option
     run(generalized_secant<double, 7>(x0, x1, wanted));
 }
 
-void check_status(function_view f, double x0, double x1, status expected,
+void check_status(real_function f, double x0, double x1, status expected,
                   const gensec::options<double>& wanted = {}) {
     for_each_degree(f, x0, x1, wanted, [&](const auto& r) { CHECK(r.status == expected); });
 }
 
-void check_fails(function_view f, double x0, double x1,
+void check_fails(real_function f, double x0, double x1,
                  const gensec::options<double>& wanted = {}) {
     for_each_degree(f, x0, x1, wanted, [](const auto& r) { CHECK((!r && r.evaluations <= 500)); });
 }
 
-void check_root(function_view f, double x0, double x1, double root, int roundings = 2) {
+void check_root(real_function f, double x0, double x1, double root, int roundings = 2) {
     for_each_degree(f, x0, x1, {},
                     [&](const auto& r) { CHECK((r && near(r.root, root, roundings))); });
 }

@@ -1,6 +1,7 @@
 // Checks of the contract that do not rely on the library's own helpers.
 #pragma once
 
+#include "problems/function.hpp"
 #include "support/catch.hpp"
 
 #include <gensec/gensec.hpp>
@@ -24,24 +25,7 @@ template <class T> bool near(const T& x, const T& exact, int roundings = 2) {
            T(roundings) * std::numeric_limits<T>::epsilon() * size_of(exact);
 }
 
-/// An f with its type hidden, so that a solver is compiled once for all the equations that it is
-/// tested on. It refers to f, and compiles in a tenth of the time of a std::function.
-class function_view {
-public:
-    template <class F>
-    function_view(const F& f)
-        : f_(&f), call_([](const void* own, double x) -> double {
-              return (*static_cast<const F*>(own))(x);
-          }) {}
-    function_view(double (*f)(double)) : plain_(f) {}
-
-    double operator()(double x) const { return plain_ != nullptr ? plain_(x) : call_(f_, x); }
-
-private:
-    const void* f_ = nullptr;
-    double (*call_)(const void*, double) = nullptr;
-    double (*plain_)(double) = nullptr;
-};
+using real_function = problems::function<double(double)>;
 
 /// Wraps f and keeps every point at which it is called.
 template <class F> struct recorder {

@@ -5,13 +5,12 @@
 #include "support/checks.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 
 namespace rectangles {
 
 using problems::complex;
-using function = std::function<complex(complex)>;
+using function = problems::function<complex(complex)>;
 using rectangle = gensec::rectangle<complex>;
 using root_list = gensec::complex_root_list<complex>;
 

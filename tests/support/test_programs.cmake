@@ -28,6 +28,18 @@ else()
     target_link_libraries(gensec_testing INTERFACE catch_main)
 endif()
 
+# A program that links this gets the long solvers in float and double from it, and compiles none.
+add_library(compiled_solvers STATIC support/compiled_solvers.cpp)
+target_link_libraries(compiled_solvers PUBLIC gensec_development)
+target_compile_definitions(compiled_solvers PUBLIC _GLIBCXX_ASSERTIONS)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(compiled_solvers INTERFACE
+        "SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/compiled_solvers.hpp")
+    if(NOT CMAKE_CXX_FLAGS MATCHES "-O[1-3s]")
+        target_compile_options(compiled_solvers PRIVATE -O1)
+    endif()
+endif()
+
 # gensec_test_program(<program> [<library>...])
 function(gensec_test_program program)
     add_executable(test_${program})

@@ -18,7 +18,7 @@ TEST_CASE("the bracketed solver's guarantees hold in cpp_bin_float_quad") {
 
 TEST_CASE("a list may start at the least value of a type with a billion binades") {
     using real = boost::multiprecision::cpp_bin_float_quad;
-    const std::function<real(real)> f = [](const real& x) { return x - 1; };
+    const problems::function<real(real)> f = [](const real& x) { return x - 1; };
     const gensec::bounds<real> limits(std::numeric_limits<real>::min(), 10);
     for (const std::optional<int> budget : {std::optional<int>(), std::optional(1000)}) {
         const auto list = gensec::find_all_roots(f, limits, {.max_evaluations = budget});

@@ -12,7 +12,7 @@ namespace hard_equations_test {
 using gensec::bounds, gensec::bracket, gensec::find_all_roots, gensec::find_root, gensec::status;
 using std::numbers::pi, std::numbers::sqrt2;
 
-using checks::function_view;
+using checks::real_function;
 
 /// The roots below were computed apart from gensec, to 13 digits or more.
 bool agrees(const gensec::result<double>& found, double root) {
@@ -33,7 +33,7 @@ auto loan(double periods, double payment) {
 double tan_plus_x(double x) { return std::tan(x) + x; }
 double step_at_three(double x) { return x < 3 ? -1 : 1; }
 
-gensec::result<double> within(function_view f, double lower, double upper,
+gensec::result<double> within(real_function f, double lower, double upper,
                               const gensec::options<double>& wanted = {}) {
     auto recorded = checks::record(f);
     const auto found = find_root(recorded, bracket{lower, upper}, wanted);
@@ -42,7 +42,7 @@ gensec::result<double> within(function_view f, double lower, double upper,
     return found;
 }
 
-gensec::result<double> from(function_view f, double guess,
+gensec::result<double> from(real_function f, double guess,
                             const gensec::options<double>& wanted = {}) {
     auto recorded = checks::record(f);
     const auto found = find_root(recorded, guess, wanted);
@@ -94,7 +94,7 @@ TEST_CASE("saturation and underflow are not roots") {
 }
 
 TEST_CASE("the plain iteration passes no non-root at any tolerance") {
-    const auto plain = [](function_view f, double x0, double rel_tol) {
+    const auto plain = [](real_function f, double x0, double rel_tol) {
         return gensec::generalized_secant<double, 3>(x0, x0 + 1, {.rel_tol = rel_tol}).solve(f);
     };
     CHECK(!plain([](double x) { return std::sqrt(x * x + 1) - x; }, 4, 0));
@@ -139,7 +139,7 @@ TEST_CASE("every rate of return is found from the customary guess") {
 }
 
 TEST_CASE("a jump converges unless it is refused") {
-    const function_view f = step_at_three;
+    const real_function f = step_at_three;
     for (const bool accept : {true, false}) {
         const gensec::options<double> wanted{.accept_jump = accept};
         const status expected = accept ? status::converged : status::stalled;

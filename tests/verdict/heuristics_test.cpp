@@ -8,12 +8,11 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 
 namespace heuristics_test {
 
-using checks::function_view;
+using checks::real_function;
 using gensec::bounds, gensec::bracket, gensec::status, problems::noise;
 using std::abs, std::cos, std::exp, std::log, std::pow, std::sin, std::sqrt, std::tan, std::tanh,
     std::numbers::pi;
@@ -41,14 +40,14 @@ public:
         calls_ += r.evaluations;
         return r;
     }
-    auto search(function_view f, double guess, const options& wanted = {}) {
+    auto search(real_function f, double guess, const options& wanted = {}) {
         return counted(gensec::find_root(f, guess, wanted));
     }
-    auto search(const std::function<complex(complex)>& f, complex guess,
+    auto search(const problems::function<complex(complex)>& f, complex guess,
                 const gensec::options<complex>& wanted = {}) {
         return counted(gensec::find_root(f, guess, wanted));
     }
-    auto iterate(function_view f, double x0, double x1, const options& wanted = {}) {
+    auto iterate(real_function f, double x0, double x1, const options& wanted = {}) {
         return counted(gensec::generalized_secant<double, 3>(x0, x1, wanted).solve(f));
     }
 
@@ -73,7 +72,7 @@ TEST_CASE("a faint pole at an end is no jump") {
     while (p.next()) {
         const double k = p.magnitude(1e-11, 1e-8);
         const auto f = [&](double x) { return k * tan(x) - p.a; };
-        p.expect(!gensec::find_root(function_view(f), bracket{pi / 2, 2 + p.u},
+        p.expect(!gensec::find_root(real_function(f), bracket{pi / 2, 2 + p.u},
                                     {.abs_tol = p.magnitude(1e-8, 1e-4)}));
     }
     CHECK(p.misses() == 0);
@@ -83,9 +82,9 @@ TEST_CASE("a solve that goes on from its own enclosure finds no jump there") {
     family p;
     while (p.next()) {
         const auto f = [&](double x) { return exp(x) - p.a - 1 + 1e-15 * noise(x); };
-        const auto first = gensec::find_root(function_view(f), bracket{0, 3});
+        const auto first = gensec::find_root(real_function(f), bracket{0, 3});
         p.expect(
-            gensec::find_root(function_view(f), first.enclosure.value(), {.accept_jump = false}),
+            gensec::find_root(real_function(f), first.enclosure.value(), {.accept_jump = false}),
             log(p.a + 1), 1e-14);
     }
     CHECK(p.misses() == 0);
@@ -201,7 +200,7 @@ TEST_CASE("the plain iteration takes no point down a tail for the zero of an ear
     family p(1000);
     while (p.next()) {
         const auto centre = static_cast<float>(50 + p.a);
-        const std::function<float(float)> bell = [&](float x) {
+        const problems::function<float(float)> bell = [&](float x) {
             return exp(-2 * (x - centre) * (x - centre));
         };
         const auto start = static_cast<float>(49 + p.a - p.u);
@@ -214,7 +213,7 @@ TEST_CASE("a guess beside a pole at an end does not hide the root by the other e
     family p;
     while (p.next()) {
         const auto level = static_cast<float>(100 * p.a);
-        const std::function<float(float)> f = [&](float x) {
+        const problems::function<float(float)> f = [&](float x) {
             return tan(std::numbers::pi_v<float> * (x - 0.5F)) - level;
         };
         // Within a few hundred roundings of the pole, |f| has too little room to grow.
@@ -230,7 +229,7 @@ TEST_CASE("a cusp of low order in float is a root, though |f| falls little") {
     while (p.next()) {
         const auto square = static_cast<float>(p.a);
         const auto order = static_cast<float>(0.21 + 0.2 * p.u);
-        const std::function<float(float)> f = [&](float x) {
+        const problems::function<float(float)> f = [&](float x) {
             return pow(abs(x * x - square), order);
         };
         const auto r = gensec::find_root(f, 1.0F);
@@ -244,7 +243,7 @@ TEST_CASE("a cusp in float that misses zero by a little seldom passes for a root
     while (p.next()) {
         const auto place = static_cast<float>(p.a);
         const auto order = static_cast<float>(0.25 + 0.02 * p.u);
-        const std::function<float(float)> f = [&](float x) {
+        const problems::function<float(float)> f = [&](float x) {
             return pow(abs(x - place), order) + 0.05F;
         };
         p.expect(!gensec::find_root(f, 1.0F, {.max_evaluations = 80}));
@@ -308,7 +307,7 @@ TEST_CASE("a root that rounding has put just beyond a bound is found by two prob
     while (p.next()) {
         const double bound = p.integer(1, 9) * pi;
         const auto f = [](double x) { return sin(x); };
-        p.expect(p.counted(gensec::find_root(function_view(f), bound - 0.2 - p.u,
+        p.expect(p.counted(gensec::find_root(real_function(f), bound - 0.2 - p.u,
                                              bounds{bound - 2, bound})),
                  bound, 1e-13);
     }
@@ -321,7 +320,7 @@ TEST_CASE("a step of rounding near the guess is a root, even where jumps are ref
     while (p.next()) {
         const auto big = static_cast<float>(p.magnitude(10, 1e4));
         const auto root = static_cast<float>(p.a / 10);
-        const std::function<float(float)> f = [&](float x) { return (x + big) - big - root; };
+        const problems::function<float(float)> f = [&](float x) { return (x + big) - big - root; };
         const auto r =
             gensec::find_root(f, static_cast<float>(1 + 2 * p.u), {.accept_jump = false});
         p.expect(r && abs(r.root - root) < big * 2e-7F);
@@ -478,7 +477,7 @@ TEST_CASE("a list does not follow a root at zero through a thousand binades") {
     family p(20);
     while (p.next()) {
         const auto f = [&](double x) { return std::cbrt(x) * (p.a + x * x); };
-        const auto list = p.counted(gensec::find_all_roots(function_view(f), bounds{-1 - p.u, 2}));
+        const auto list = p.counted(gensec::find_all_roots(real_function(f), bounds{-1 - p.u, 2}));
         p.expect(list && list.size() == 1 && list[0].root == 0);
     }
     CHECK(p.misses() == 0);
@@ -489,7 +488,7 @@ TEST_CASE("the noise beside a 0/0 does not leave a list incomplete") {
     family p(30);
     while (p.next()) {
         const auto level = static_cast<float>(0.02 + 0.04 * p.u);
-        const std::function<float(float)> f = [&](float x) {
+        const problems::function<float(float)> f = [&](float x) {
             return (x - sin(x)) / (x * x * x) - level;
         };
         const auto list = gensec::find_all_roots(f, bounds{0.0F, 9.0F});

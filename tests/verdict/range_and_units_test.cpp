@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 
 namespace range_and_units_test {
@@ -15,7 +14,7 @@ using gensec::bounds, gensec::bracket, gensec::find_all_roots, gensec::find_root
 using std::abs, std::cos, std::cosh, std::exp, std::log, std::pow, std::sin, std::sqrt, std::tan,
     std::numbers::pi;
 
-template <class T> using function = std::function<T(T)>;
+template <class T> using function = problems::function<T(T)>;
 
 /// Calls `check(draw)` for each of some members of a family, where `draw(low, high)` gives a
 /// parameter.
@@ -267,7 +266,7 @@ TEMPLATE_TEST_CASE("the plain iteration does not stall on a root", "", float, do
                abs(coarse.root - std::expm1(tiny)) <= 2 * std::numeric_limits<T>::epsilon()));
         const auto simple = gensec::generalized_secant<complex, 2>(complex(start, start),
                                                                    complex(start + T(0.125), start))
-                                .solve(std::function<complex(complex)>(
+                                .solve(problems::function<complex(complex)>(
                                     [=](complex z) { return exp(k * z) - T(1); }));
         CHECK((simple && abs(simple.root) < 8 * std::numeric_limits<T>::epsilon()));
     });

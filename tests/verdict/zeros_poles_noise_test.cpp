@@ -5,17 +5,16 @@
 
 #include <cmath>
 #include <complex>
-#include <functional>
 #include <numbers>
 
 namespace zeros_poles_noise_test {
 
-using checks::function_view;
+using checks::real_function;
 using gensec::bounds, gensec::bracket, gensec::find_all_roots, gensec::find_root,
     gensec::find_threshold, gensec::sample, gensec::status;
 using std::abs, std::atan, std::exp, std::pow, std::tan, std::numbers::pi;
 
-template <class T> using function = std::function<T(T)>;
+template <class T> using function = problems::function<T(T)>;
 
 /// The zero at x must be returned as given, by each call that can be given it.
 template <class T> void check_given_zero(const function<T>& f, T x, T other_end) {
@@ -140,7 +139,7 @@ TEST_CASE("a root of so high an order that f underflows around it is found") {
             CAPTURE(order, guess);
             const auto f = [=](double x) { return pow(x - 2, order); };
             // Within this distance f is below the least double.
-            CHECK(abs(find_root(function_view(f), guess).value() - 2) <= pow(2, -1074.0 / order));
+            CHECK(abs(find_root(real_function(f), guess).value() - 2) <= pow(2, -1074.0 / order));
         }
 }
 
@@ -178,12 +177,12 @@ TEST_CASE("a pole costs a search or a list few calls, and is named as the cause 
     for (const double root : {1.0, 1e-9, 1e-40})
         for (const double lower : {0.0, -50.0}) {
             const auto f = [=](double x) { return 1 / x - 1 / root; };
-            const auto list = find_all_roots(function_view(f), bounds{lower, 50.0});
+            const auto list = find_all_roots(real_function(f), bounds{lower, 50.0});
             CAPTURE(root, lower, list.evaluations);
             CHECK((list && list.size() == 1 && checks::near(list[0].root, root)));
             CHECK(list.evaluations <= (lower == 0 ? 600 : 1200));
         }
-    const auto status_of = [](function_view f) { return find_root(f, -1.0, bounds{-2, 2}).status; };
+    const auto status_of = [](real_function f) { return find_root(f, -1.0, bounds{-2, 2}).status; };
     CHECK(status_of([](double x) { return std::sin(x) / (x * x); }) == status::pole);
     CHECK(status_of([](double x) { return x / abs(x); }) == status::not_finite);
 }
@@ -194,9 +193,9 @@ TEST_CASE("a falling tail is followed to its root") {
     CHECK((checks::near(behind.value(), 2.5 / pi, 4) && behind.evaluations <= 100));
     for (const double level : {1e-4, 1e-6, 1e-8}) {
         const auto exact =
-            find_root(function_view([=](double x) { return atan(1 / x) - level; }), 1.0);
+            find_root(real_function([=](double x) { return atan(1 / x) - level; }), 1.0);
         const auto cancelled =
-            find_root(function_view([=](double x) { return pi / 2 - atan(x) - level; }), 1.0);
+            find_root(real_function([=](double x) { return pi / 2 - atan(x) - level; }), 1.0);
         CAPTURE(level, exact, cancelled);
         CHECK((abs(exact.value() * tan(level) - 1) < 1e-14 && exact.evaluations <= 35));
         CHECK(abs(cancelled.value() * tan(level) - 1) < 1e-15 / level);
@@ -215,15 +214,15 @@ TEST_CASE("with the tolerance at its noise, an f costs few calls from a guess or
             return x * x / (x * x + 900) - 0.6 + 8e-3 * problems::noise(x, seed);
         };
         const double dose_root = std::sqrt(1350); // which the noise moves by up to 0.65
-        const auto on_line = find_root(function_view(line), 1.0, {.abs_tol = 0.01});
-        const auto on_dose = find_root(function_view(dose), 20.0 + seed % 30, {.abs_tol = 1});
+        const auto on_line = find_root(real_function(line), 1.0, {.abs_tol = 0.01});
+        const auto on_dose = find_root(real_function(dose), 20.0 + seed % 30, {.abs_tol = 1});
         CAPTURE(seed);
         CHECK((abs(on_line.value() - 2) <= 0.011 && abs(on_dose.value() - dose_root) <= 1.65));
         line_calls += on_line.evaluations;
         dose_calls += on_dose.evaluations;
         if (seed % 10 != 0) continue;
-        const auto lines = find_all_roots(function_view(line), bounds{0, 10}, {.abs_tol = 0.1});
-        const auto doses = find_all_roots(function_view(dose), bounds{0, 100}, {.abs_tol = 1});
+        const auto lines = find_all_roots(real_function(line), bounds{0, 10}, {.abs_tol = 0.1});
+        const auto doses = find_all_roots(real_function(dose), bounds{0, 100}, {.abs_tol = 1});
         CHECK((lines && lines.size() == 1 && abs(lines[0].root - 2) <= 0.101));
         CHECK((doses && doses.size() == 1 && abs(doses[0].root - dose_root) <= 1.65));
         CHECK(std::max(lines.evaluations, doses.evaluations) < 1000);
@@ -259,8 +258,8 @@ TEST_CASE("thresholds and the tracker have no rules of their own") {
 
     gensec::root_tracker<double> tracker(bracket{0, 1000});
     for (int root = 810; root > 800; --root)
-        REQUIRE(tracker.solve(root, function_view([=](double x) { return x - root; })));
-    CHECK(tracker.solve(800, function_view([](double x) { return exp(-x); })).status ==
+        REQUIRE(tracker.solve(root, real_function([=](double x) { return x - root; })));
+    CHECK(tracker.solve(800, real_function([](double x) { return exp(-x); })).status ==
           status::no_sign_change);
 }
 

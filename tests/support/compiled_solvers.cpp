@@ -1,0 +1,2 @@
+#define GENSEC_INSTANCE template
+#include "compiled_solvers.hpp"
