@@ -1,5 +1,11 @@
 option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs, the examples and compilers' messages" OFF)
-mark_as_advanced(GENSEC_UNIT_TESTS_ONLY)
+# The presets build each costly part only where it tests something new.
+set(GENSEC_TESTS_LEFT_OUT "" CACHE STRING "Any of boost, instruction_sets, flags and usage")
+mark_as_advanced(GENSEC_UNIT_TESTS_ONLY GENSEC_TESTS_LEFT_OUT)
+set(left_out ${GENSEC_TESTS_LEFT_OUT})
+if(GENSEC_UNIT_TESTS_ONLY)
+    list(APPEND left_out flags usage)
+endif()
 
 find_package(Catch2 REQUIRED)
 find_package(Eigen3 QUIET NO_MODULE)
@@ -32,6 +38,7 @@ gensec_tests(core
     drivers/find_threshold_test.cpp
     drivers/guess_in_bracket_test.cpp
     drivers/hard_rectangles_test.cpp
+    drivers/implicit_root_test.cpp
     drivers/root_path_test.cpp
     drivers/root_tracker_test.cpp
     drivers/roots_in_order_test.cpp
@@ -50,17 +57,14 @@ gensec_tests(boost
     theory/theory_test.cpp
     solvers/paper_test.cpp
     drivers/bessel_zeros_test.cpp
-    drivers/implicit_root_test.cpp
     types/binary_float_test.cpp
     types/complex_test.cpp
     types/decimal_float_test.cpp
     types/rational_test.cpp)
 
 if(TARGET Eigen3::Eigen)
-    foreach(program core boost)
-        target_link_libraries(test_${program} PRIVATE Eigen3::Eigen)
-        target_compile_definitions(test_${program} PRIVATE GENSEC_TEST_EIGEN)
-    endforeach()
+    target_link_libraries(test_core PRIVATE Eigen3::Eigen)
+    target_compile_definitions(test_core PRIVATE GENSEC_TEST_EIGEN)
 endif()
 
 include(CheckIncludeFileCXX)
@@ -85,9 +89,11 @@ endif()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     gensec_tests(core environments/flush_to_zero_test.cpp)
-    gensec_test_program(fast_math)
-    gensec_tests(fast_math environments/flush_to_zero_test.cpp)
-    gensec_compile_options(test_fast_math -ffast-math -fno-sanitize=all -DGENSEC_ALLOW_FAST_MATH)
+    if(NOT "instruction_sets" IN_LIST left_out)
+        gensec_test_program(fast_math)
+        gensec_tests(fast_math environments/flush_to_zero_test.cpp)
+        gensec_compile_options(test_fast_math -ffast-math -fno-sanitize=all -DGENSEC_ALLOW_FAST_MATH)
+    endif()
 endif()
 
 # The whole public interface, built as the strictest user would build it, and under Windows' macros.
@@ -104,8 +110,10 @@ if(TARGET gensec::batch)
     endforeach()
     gensec_tests(core drivers/find_root_batch_test.cpp drivers/batch_columns_test.cpp
         drivers/batch_lanes_test.cpp)
+endif()
 
-    # The lanes again, for each other instruction set that can be run.
+# The lanes again, for each other instruction set that can be run.
+if(TARGET gensec::batch AND NOT "instruction_sets" IN_LIST left_out)
     gensec_instruction_sets(instruction_sets)
     list(REMOVE_ITEM instruction_sets sse2 default)
     if(CMAKE_SYSTEM_PROCESSOR STREQUAL "i686")
@@ -122,10 +130,12 @@ if(TARGET gensec::batch)
     endif()
 endif()
 
-if(NOT GENSEC_UNIT_TESTS_ONLY)
+if(UNIX AND NOT "flags" IN_LIST left_out)
+    add_subdirectory(environments)
+endif()
+if(NOT "usage" IN_LIST left_out)
     add_subdirectory(docs)
     if(UNIX)
-        add_subdirectory(environments)
         add_subdirectory(misuse)
         add_subdirectory(package)
     endif()

@@ -1,7 +1,7 @@
 # Each public call under the flags of users' builds. Only GCC's warnings depend on the optimiser.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    set(calls region all_roots other_real_calls from_guess with_bracket complex_guess plain_iteration
-        integer_threshold)
+    set(calls path region first_root all_roots other_real_calls from_guess with_bracket complex_guess
+        plain_iteration integer_threshold)
     if(TARGET gensec::batch)
         list(APPEND calls batch)
         set(batch_flags -DGENSEC_TEST_BATCH -I${GENSEC_XSIMD_INCLUDE_DIR})

@@ -62,15 +62,25 @@ template <class T> T integer_threshold(auto f, T a, T b) {
 }
 
 template <class T> T tracker(auto f, T a, T b) {
-    gensec::root_tracker<T> path(bracket{a, b});
+    gensec::root_tracker<T> sweep(bracket{a, b});
     T sum = 0;
-    for (T p = a; p < b; ++p) sum += path.solve(p, [&](T x) { return f(x) - p; }).root;
+    for (T p = a; p < b; ++p) sum += sweep.solve(p, [&](T x) { return f(x) - p; }).root;
     return sum;
 }
 
 template <class T> T all_roots(auto f, T a, T b) {
     const auto roots = gensec::find_all_roots(f, bounds{a, b});
     return roots.empty() ? a : roots[0].root;
+}
+
+template <class T> T first_root(auto f, T a, T b) {
+    return gensec::find_first_root(f, gensec::scan{a, b}).root;
+}
+
+template <class T> T path(auto f, T a, T b) {
+    const auto g = [&](auto x, T p) { return f(x) - p; };
+    return gensec::root_path(g, a, a).at(b).root +
+           gensec::root_path(g, std::complex(a, b), a).at(b).root.real();
 }
 
 template <class T> T region(auto f, T a, T b) {

@@ -13,28 +13,31 @@ template <class T> void check_real_type(const T& epsilon) {
     const auto is_root_of_two = [&](const gensec::result<T>& r) {
         return r && r.root > T(0) && checks::size_of(parabola(r.root)) <= T(12) * epsilon;
     };
-    const auto solve = [](auto f, const T& lower, const T& upper) {
+    using function = problems::function<T(T)>;
+    const auto solve = [](const function& f, const T& lower, const T& upper) {
         return gensec::find_root(f, bracket<T>(lower, upper));
     };
 
     CHECK(is_root_of_two(gensec::generalized_secant<T, 3>(T(1), T(2)).solve(parabola)));
-    CHECK(is_root_of_two(solve(parabola, T(0), T(1000))));
-    CHECK(is_root_of_two(gensec::find_root(parabola, T(50))));
+    CHECK(is_root_of_two(gensec::find_root(parabola, bracket<T>(T(0), T(1000)))));
+    const auto search = [](const function& f, const auto&... start) {
+        return gensec::find_root(f, start...);
+    };
+    CHECK(is_root_of_two(search(parabola, T(50))));
     CHECK(is_root_of_two(solve(
         [&](const T& x) -> T { return parabola(x) * parabola(x) * parabola(x); }, T(1), T(9))));
-    CHECK(is_root_of_two(
-        gensec::find_root([&](const T& x) -> T { return parabola(x) * parabola(x); }, T(2))));
+    CHECK(is_root_of_two(search([&](const T& x) -> T { return parabola(x) * parabola(x); }, T(2))));
     CHECK(is_root_of_two(
         solve([&](const T& x) { return T(parabola(x) < T(0) ? -1 : 1); }, T(1), T(2))));
     CHECK(solve([&](const T& x) -> T { return T(1) / (parabola(x) + epsilon / T(3)); }, T(1), T(2))
               .status == status::pole);
-    CHECK_FALSE(gensec::find_root([](const T& x) -> T { return x * x + T(1); }, T(1),
-                                  gensec::bounds<T>(T(-99), T(99))));
+    CHECK_FALSE(search([](const T& x) -> T { return x * x + T(1); }, T(1),
+                       gensec::bounds<T>(T(-99), T(99))));
 
     gensec::root_tracker<T> tracker(bracket<T>(T(0), T(9)));
     for (int n = 20; n > 2; --n)
-        REQUIRE(tracker.solve(T(n), [&](const T& x) -> T { return x * x - T(n); }));
-    CHECK(is_root_of_two(tracker.solve(T(2), parabola)));
+        REQUIRE(tracker.solve(T(n), function([&](const T& x) -> T { return x * x - T(n); })));
+    CHECK(is_root_of_two(tracker.solve(T(2), function(parabola))));
     gensec::root_path path([](const T& x, const T& p) -> T { return x * x - p; }, T(3), T(9));
     CHECK(is_root_of_two(path.at(T(2))));
 
@@ -49,7 +52,9 @@ template <class T> void check_real_type(const T& epsilon) {
 
 /// No double limits the range: the root is near `tiny`, which may be far below any double.
 template <class T> void check_range(const T& tiny, const T& epsilon) {
-    const auto f = [&](const T& x) -> T { return (x / tiny) * (x / tiny) - T(2); };
+    const problems::function<T(T)> f = [&](const T& x) -> T {
+        return (x / tiny) * (x / tiny) - T(2);
+    };
     const auto r = gensec::find_root(f, gensec::bracket<T>(T(0), T(1)));
     CHECK((r && checks::size_of(f(r.root)) <= T(16) * epsilon));
 }

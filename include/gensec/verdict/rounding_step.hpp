@@ -54,7 +54,8 @@ public:
         const T upper = larger(inner_.x, across_->x);
         if (!(is_level_ && tol.covers(lower, upper)) && !detail::adjacent(lower, upper, tol))
             return std::nullopt;
-        return is_level_ ? verdict<T>{finding::jump, inner_} : none;
+        if (is_level_) return verdict<T>{finding::jump, inner_};
+        return none;
     }
 
 private:

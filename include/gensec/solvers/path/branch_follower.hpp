@@ -72,16 +72,16 @@ private:
     /// does again and again on the way to a singular point.
     struct landmark {
         real p{};
-        T x{};
         real steepness{}; ///< This is |f'|.
-        T velocity{};     ///< This is dx/dp on the way there.
+        T x{};
+        T velocity{}; ///< This is dx/dp on the way there.
     };
 
     constexpr void start(const function_at<T>& g) {
         g.p = p_;
         start_ = answer_ = detail::search_within(g.f, guess_, far_end<real>(), wanted_);
         best_ = {start_->root, start_->residual};
-        recent_ = earlier_ = {p_, best_.x};
+        recent_ = earlier_ = {.p = p_, .x = best_.x};
         greatest_x_ =
             length_scale<real>(larger(magnitude(guess_), magnitude(best_.x)), tol_.absolute())
                 .unit();
@@ -213,7 +213,7 @@ private:
         if (const real steepness = magnitude(slope_);
             !strictly_between(steepness, real(recent_.steepness / real(severalfold)),
                               real(recent_.steepness * real(severalfold))))
-            earlier_ = std::exchange(recent_, {p, seen.estimate, steepness, velocity});
+            earlier_ = std::exchange(recent_, {p, steepness, seen.estimate, velocity});
         greatest_p_ = larger(greatest_p_, magnitude(p));
         greatest_x_ = larger(greatest_x_, magnitude(best_.x));
     }
@@ -260,7 +260,9 @@ private:
         const auto is_near = [&](const landmark& mark) {
             return mark.p != p_ && gap(p_, mark.p) <= longest_leap();
         };
-        return is_near(earlier_) ? earlier_ : is_near(recent_) ? recent_ : landmark{p_, best_.x};
+        return is_near(earlier_)  ? earlier_
+               : is_near(recent_) ? recent_
+                                  : landmark{.p = p_, .x = best_.x};
     }
 
     /// Says whether the branch has kept its direction, as it does to a crossing and not to a fold.
