@@ -62,6 +62,15 @@ gensec_tests(boost
     types/decimal_float_test.cpp
     types/rational_test.cpp)
 
+# GCC spends a tenth of these units' time collecting garbage. This trades that for a third more
+# memory, and spares it a function for each std::move and std::forward.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    foreach(program core boost)
+        target_compile_options(test_${program} PRIVATE -pipe -ffold-simple-inlines
+            --param=ggc-min-expand=400 --param=ggc-min-heapsize=1000000)
+    endforeach()
+endif()
+
 if(TARGET Eigen3::Eigen)
     target_link_libraries(test_core PRIVATE Eigen3::Eigen)
     target_compile_definitions(test_core PRIVATE GENSEC_TEST_EIGEN)
@@ -101,6 +110,9 @@ add_executable(test_public_interface package/public_interface.cpp)
 target_link_libraries(test_public_interface PRIVATE gensec_development)
 gensec_compile_options(test_public_interface -fno-exceptions -fno-rtti
     -include ${CMAKE_CURRENT_SOURCE_DIR}/environments/windows_macros.hpp)
+if("flags" IN_LIST left_out) # Otherwise it compiles the long solvers under those flags too.
+    target_link_libraries(test_public_interface PRIVATE compiled_solvers)
+endif()
 add_test(NAME public_interface COMMAND test_public_interface)
 
 if(TARGET gensec::batch)
