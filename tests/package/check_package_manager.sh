@@ -19,6 +19,7 @@ build_consumer() {
 }
 
 through_conan() {
+    grep -qF "gensec/$version" "$source/README.md"
     export CONAN_HOME=$work/conan
     conan profile detect
     mkdir xsimd
