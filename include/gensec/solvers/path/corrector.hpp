@@ -26,8 +26,9 @@ template <number T> struct correction {
     real_t<T> strain = real_t<T>(0);
     /// Rounding errors in f moved the root so far, if they were seen.
     real_t<T> noise = real_t<T>(0);
-/// Before a complex<float>, this would make GCC remark on the ABI.
-fit outcome = fit::strained;
+    /// This comes last, since GCC remarks on the ABI of a struct in which a complex<float> follows
+    /// it.
+    fit outcome = fit::strained;
 
     [[nodiscard]] constexpr bool holds() const {
         return outcome == fit::root || outcome == fit::on_branch;
