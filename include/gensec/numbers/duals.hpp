@@ -29,7 +29,8 @@ template <class Dual, floating_number T> consteval int most_derivatives() {
     if constexpr (std::is_arithmetic_v<Dual> || std::same_as<Dual, T>) return 0;
     else if constexpr (requires { Dual::order_sum; }) return static_cast<int>(Dual::order_sum);
     else if constexpr (eigen_dual<Dual>)
-        return 1 + most_derivatives<std::decay_t<decltype(std::declval<Dual>().value())>, T>();
+        return 1 +
+               detail::most_derivatives<std::decay_t<decltype(std::declval<Dual>().value())>, T>();
     else if constexpr (std::is_trivially_copyable_v<Dual> && room > 1) return room;
     else return larger(room, kept_elsewhere);
 }

@@ -41,7 +41,7 @@ slope_evidence compare_chords(const chord_pair<T>& inner, const chord_pair<T>& o
     constexpr int noise_in_bend = 16; // Its extrapolation magnifies rounding errors about so much.
     const T size = magnitude(outer.slope());
     const T allowed = scaled(size, -bits);
-    const T share = inner_share<T>();
+    const T share = detail::inner_share<T>();
     const T bend_at_x = magnitude(T((inner.bend() - outer.bend() * share) / (T(1) - share)));
     if (gap(inner.slope(), outer.slope()) <= allowed && bend_at_x <= allowed * T(noise_in_bend))
         return slope_evidence::smooth;
@@ -73,7 +73,7 @@ std::optional<chord_pair<T>> smooth_chords(const F& f, const sample<T>& at, cons
             if (at.x + width / T(2) == at.x) continue;
             const chord_pair<T> outer(f, at, width);
             if (!is_finite(outer.slope()) || is_zero(outer.slope())) continue;
-            const chord_pair<T> inner(f, at, width * inner_share<T>());
+            const chord_pair<T> inner(f, at, width * detail::inner_share<T>());
             const slope_evidence shown = detail::compare_chords(inner, outer, bits);
             if (shown == slope_evidence::smooth) return outer;
             has_seen_kink = has_seen_kink || shown == slope_evidence::kink;
