@@ -30,14 +30,15 @@ static_assert(to_string(status::pole) == "pole");
 
 TEST_CASE("a narrower type takes the widest interval that lies within the given one") {
     const float most = std::numeric_limits<float>::infinity();
+    const auto wide = [](float x) { return static_cast<double>(x); };
     for (const double size :
          {0.1, 0.7, 1.0, 1 - 1e-12, 1 + 1e-12, 4 - 1e-9, 1e-40, 1e-300, 0.0, 1e20})
         for (const double end : {size, -size}) {
             const float lower = bracket<float>(bracket{end, 1e30}).lower;
             const float upper = bounds<float>(bounds{-1e30, end}).upper;
             CAPTURE(end);
-            CHECK((double{std::nextafter(lower, -most)} < end && end <= double{lower}));
-            CHECK((double{upper} <= end && end < double{std::nextafter(upper, most)}));
+            CHECK((wide(std::nextafter(lower, -most)) < end && end <= wide(lower)));
+            CHECK((wide(upper) <= end && end < wide(std::nextafter(upper, most))));
         }
     CHECK(bracket<float>(bracket{0.7, 0.7}).lower == 0.7F);
     CHECK(bracket<float>(bracket{0, checks::infinity}).upper == most);
