@@ -35,6 +35,8 @@ target_compile_definitions(compiled_solvers PUBLIC _GLIBCXX_ASSERTIONS)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(compiled_solvers INTERFACE
         "SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/compiled_solvers.hpp")
+    # This check needs RTTI in the callers too, and the test of the public interface has none.
+    target_compile_options(compiled_solvers PRIVATE -fno-sanitize=vptr)
     if(NOT CMAKE_CXX_FLAGS MATCHES "-O[1-3s]")
         target_compile_options(compiled_solvers PRIVATE -O1)
     endif()
