@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Compiles one call for speed and for size, which must draw no warning or note.
-# The one for size is in
-# float, and must have no arithmetic in double. Usage: check_one_call.sh <call> <compiler> [<flag>...]
+# Compiles one call for speed and for size, which must draw no warning or note. The one for size is in
+# float, and must have no arithmetic in double.
+# Usage: check_one_call.sh <call> <compiler> [<flag>...]
 set -euo pipefail
 call=$1
 compile=("${@:2}" -std=c++20 -Wall -Wextra -Wfloat-equal -Werror -DGENSEC_CALL="$call"
