@@ -12,7 +12,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] root_list<T> find_all_roots(F&& f, const bounds<T>& limits,
                                           const detail::options_for<T>& wanted = {},
                                           sampling grid = {}) {
-    if constexpr (detail::check_real_problem<F, T>()) {
+    if constexpr (detail::check_problem<F, T>()) {
         const detail::raised_default<T> finer(limits.lower, limits.upper);
         detail::function_ref_to<T, F> counted(f);
         return detail::roots_in_interval<T>(counted, detail::made_finite(limits.lower),

@@ -12,7 +12,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const bracket<T>& range,
                                             const detail::options_for<T>& wanted = {}) {
     const detail::raised_default<T> finer(range.lower, range.upper);
-    if constexpr (detail::check_real_problem<F, T>())
+    if constexpr (detail::check_problem<F, T>())
         return detail::solve_bracketed<T>(f, range, wanted);
     else return {};
 }
@@ -22,7 +22,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
     const detail::raised_default<T> finer(a.x, b.x);
-    if constexpr (detail::check_real_problem<F, T>())
+    if constexpr (detail::check_problem<F, T>())
         return detail::solve_bracketed<T>(f, a, b, wanted);
     else return {};
 }
@@ -35,7 +35,7 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bracket<Bound>& range,
                                             const detail::options_for<T>& wanted = {}) {
     const detail::raised_default<T> finer(guess, range.lower, range.upper);
-    if constexpr (detail::check_real_problem<F, T>())
+    if constexpr (detail::check_problem<F, T>())
         return detail::solve_bracketed<T>(f, static_cast<T>(guess), bracket<T>(range), wanted);
     else return {};
 }
@@ -46,7 +46,7 @@ template <class F = detail::overloaded_name, detail::guess Guess, class Bound,
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess, const bounds<Bound>& limits,
                                             const detail::options_for<T>& wanted = {}) {
     const detail::raised_default<T> finer(guess, limits.lower, limits.upper);
-    if constexpr (detail::check_real_problem<F, T>())
+    if constexpr (detail::check_problem<F, T>())
         return detail::search_from<T>(f, static_cast<T>(guess), limits, wanted);
     else return {};
 }
@@ -57,9 +57,7 @@ template <class F = detail::overloaded_name, detail::guess Guess,
           class T = detail::deduced_t<Guess>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess,
                                             const detail::options_for<T>& wanted = {}) {
-    if constexpr (!detail::check_number<T, detail::needs::limited_precision>()) {
-        return {};
-    } else if constexpr (!detail::check_function<F, T>()) {
+    if constexpr (!detail::check_problem<F, T, detail::needs::limited_precision>()) {
         return {};
     } else if constexpr (detail::complex_number<T>) {
         detail::function_ref_to<T, F> counted(f);

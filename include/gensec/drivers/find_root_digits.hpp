@@ -11,7 +11,7 @@ namespace gensec {
 /// and restored. A T of fixed precision gives `invalid_argument` if it has too few digits.
 template <class T, class F = detail::overloaded_name, class Bound>
 [[nodiscard]] result<T> find_root_digits(F&& f, const bracket<Bound>& range, int digits) {
-    if constexpr (detail::check_real_problem<F, T>()) {
+    if constexpr (detail::check_problem<F, T>()) {
         detail::function_ref_to<T, F> counted(f);
         return detail::solve_to_digits<T>(counted, range, digits);
     } else {

@@ -81,7 +81,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] auto roots_in_order(F&& f, const scan<T>& way,
                                   const detail::options_for<T>& wanted = {},
                                   const std::type_identity_t<scan_options<T>>& asked = {}) {
-    if constexpr (detail::check_real_problem<std::decay_t<F>, T>())
+    if constexpr (detail::check_problem<std::decay_t<F>, T>())
         return detail::root_sequence<std::decay_t<F>, T>(std::forward<F>(f), way, wanted, asked);
     else return std::vector<ordered_root<T>>();
 }
@@ -92,7 +92,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] result<T> find_first_root(F&& f, const scan<T>& way,
                                         const detail::options_for<T>& wanted = {},
                                         const std::type_identity_t<scan_options<T>>& asked = {}) {
-    if constexpr (detail::check_real_problem<F, T>()) {
+    if constexpr (detail::check_problem<F, T>()) {
         const detail::raised_default<T> finer(way.from, way.to);
         detail::function_ref_to<T, F> counted(f);
         detail::scanner<T> scanner(way, wanted, asked);

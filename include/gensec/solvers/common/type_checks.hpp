@@ -37,12 +37,12 @@ template <class F> consteval bool check_single() {
 
 /// Two such values have a sum of their own type, and no such product.
 template <class T>
-concept carries_unit = std::is_class_v<T> && requires(const T& x) {
-    { x + x } -> std::same_as<T>;
+concept carries_unit = std::is_class_v<T> && requires(const T& x, const T& y) {
+    { x + y } -> std::same_as<T>;
     x * 2.0;
-    requires !std::convertible_to<decltype(x / x), T>;
+    requires !std::convertible_to<decltype(x / y), T>;
     requires !requires {
-        { x* x } -> std::convertible_to<T>;
+        { x* y } -> std::convertible_to<T>;
     };
 };
 
@@ -138,8 +138,8 @@ template <class F, class T> consteval bool check_function_of_parameter() {
 
 /// Makes both checks that most public calls need. The second is skipped if the first fails, so
 /// that one mistake gives one message.
-template <class F, class T> consteval bool check_real_problem() {
-    if constexpr (check_number<T, needs::order>()) return check_function<F, T>();
+template <class F, class T, needs Needed = needs::order> consteval bool check_problem() {
+    if constexpr (check_number<T, Needed>()) return check_function<F, T>();
     else return false;
 }
 
