@@ -1,6 +1,6 @@
 option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs, the examples and compilers' messages" OFF)
 # The presets build each costly part only where it tests something new.
-set(GENSEC_TESTS_LEFT_OUT "" CACHE STRING "Any of boost, instruction_sets, flags and usage")
+set(GENSEC_TESTS_LEFT_OUT "" CACHE STRING "Any of boost, mpc, instruction_sets, flags and usage")
 mark_as_advanced(GENSEC_UNIT_TESTS_ONLY GENSEC_TESTS_LEFT_OUT)
 set(left_out ${GENSEC_TESTS_LEFT_OUT})
 if(GENSEC_UNIT_TESTS_ONLY)
@@ -94,6 +94,15 @@ if(TARGET gensec_mpfr)
         drivers/find_root_digits_test.cpp
         verdict/random_formulas_test.cpp
         types/mpfr_test.cpp)
+
+    find_library(GENSEC_MPC_LIBRARY mpc)
+    find_file(GENSEC_MPC_HEADER mpc.h PATHS ${GENSEC_MPFR_INCLUDE_DIR} NO_DEFAULT_PATH)
+    mark_as_advanced(GENSEC_MPC_LIBRARY GENSEC_MPC_HEADER)
+    if(GENSEC_MPC_LIBRARY AND GENSEC_MPC_HEADER)
+        gensec_test_program(mpc ${GENSEC_MPC_LIBRARY} gensec_mpfr)
+        gensec_compile_options(test_mpc -O0)
+        gensec_tests(mpc types/mpc_test.cpp)
+    endif()
 endif()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

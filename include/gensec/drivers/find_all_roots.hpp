@@ -33,6 +33,7 @@ template <class F = detail::overloaded_name, class T>
                                              "for real roots give gensec::bounds{a, b}");
     if constexpr (detail::complex_number<T>) {
         if constexpr (detail::check_function<F, T>()) {
+            const detail::raised_default<T> finer(region.lower, region.upper);
             detail::function_ref_to<T, F> counted(f);
             return detail::roots_in_rectangle<T>(counted, region, wanted, grid.noise);
         }

@@ -22,8 +22,7 @@ template <class F = detail::overloaded_name, class T>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const sample<T>& a, const sample<T>& b,
                                             const detail::options_for<T>& wanted = {}) {
     const detail::raised_default<T> finer(a.x, b.x);
-    if constexpr (detail::check_problem<F, T>())
-        return detail::solve_bracketed<T>(f, a, b, wanted);
+    if constexpr (detail::check_problem<F, T>()) return detail::solve_bracketed<T>(f, a, b, wanted);
     else return {};
 }
 
@@ -57,13 +56,13 @@ template <class F = detail::overloaded_name, detail::guess Guess,
           class T = detail::deduced_t<Guess>>
 [[nodiscard]] constexpr result<T> find_root(F&& f, const Guess& guess,
                                             const detail::options_for<T>& wanted = {}) {
+    const detail::raised_default<T> finer(guess);
     if constexpr (!detail::check_problem<F, T, detail::needs::limited_precision>()) {
         return {};
     } else if constexpr (detail::complex_number<T>) {
         detail::function_ref_to<T, F> counted(f);
         return detail::complex_search<T>(counted, guess, wanted);
     } else {
-        const detail::raised_default<T> finer(guess);
         const T farthest = detail::far_end<T>();
         return gensec::find_root(f, static_cast<T>(guess), bounds<T>(-farthest, farthest), wanted);
     }

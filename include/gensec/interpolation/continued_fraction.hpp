@@ -32,7 +32,8 @@ public:
                 [](const candidate& a, const candidate& b) { return a.error < b.error; });
             if (!nodes_.empty() && worst->error < accuracy) break;
             if (nodes_.size() == most_nodes) return;
-            const candidate taken = std::exchange(*worst, rest.back());
+            std::iter_swap(worst, rest.end() - 1);
+            const candidate taken = std::move(rest.back());
             rest.pop_back();
             const T coefficient =
                 -offset_of(taken.point.x) * taken.misses.before / taken.misses.now;

@@ -40,13 +40,14 @@ template <floating_number T> constexpr T made_finite(const T& end) {
     return is_finite(end) || is_nan(end) ? end : with_sign_of(end, far_end<T>());
 }
 
+/// Such a real or complex type has a default precision, and options for it, in each thread.
 template <class T>
-concept has_thread_precision = run_time_precision<T> && requires {
+concept has_thread_precision = run_time_precision<real_t<T>> && requires {
     T::thread_default_precision();
     T::thread_default_variable_precision_options();
 };
 
-/// While it lives, new values of T are at least as fine as each given value that is a T, and a copy
+/// While it lives, new values of T are at least as fine as each given value of its kind, and a copy
 /// keeps its digits. Two of Boost's options would round it to the default, and under one of them
 /// std::swap aborts. So a public call makes one of these first.
 template <class T> class [[maybe_unused]] raised_default {
@@ -56,7 +57,8 @@ public:
 
 template <has_thread_precision T> class raised_default<T> {
 public:
-    template <class... Values> explicit raised_default(const Values&... values) {
+    template <class... Values>
+    explicit raised_default(const Values&... values) : parts_(values...) {
         if (callers_policy_ < policy::preserve_source_precision)
             T::thread_default_variable_precision_options(policy::preserve_related_precision);
         (raise_to(values), ...);
@@ -72,11 +74,13 @@ private:
     using policy = decltype(T::thread_default_variable_precision_options());
 
     template <class Value> static void raise_to([[maybe_unused]] const Value& value) {
-        if constexpr (std::same_as<Value, T>)
+        if constexpr (has_thread_precision<Value> && std::same_as<real_t<Value>, real_t<T>>)
             if (T::thread_default_precision() < value.precision())
                 T::thread_default_precision(value.precision());
     }
 
+    /// The parts of a complex number have a default and options of their own.
+    raised_default<std::conditional_t<complex_number<T>, real_t<T>, void>> parts_;
     unsigned callers_ = T::thread_default_precision();
     policy callers_policy_ = T::thread_default_variable_precision_options();
 };

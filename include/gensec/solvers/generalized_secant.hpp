@@ -41,6 +41,12 @@ template <number T, std::size_t K> struct start_list {
     [[nodiscard]] constexpr precision<real_t<T>> format() const {
         return detail::precision_of(points[0], points[1]);
     }
+
+    /// Gives the scale of x, as the first two points show it.
+    [[nodiscard]] constexpr real_t<T> length() const {
+        const raised_default<T> finer(points[0]);
+        return larger(magnitude(points[0]), magnitude(points[1]));
+    }
 };
 
 } // namespace gensec::detail
@@ -98,9 +104,7 @@ public:
 private:
     constexpr generalized_secant(const detail::start_list<T, K>& starts, const options<T>& wanted)
         : detail::ask_tell_state<T>(starts.points[0], wanted, starts.format()), starts_(starts),
-          judge_({detail::larger(detail::magnitude(starts.points[0]),
-                                 detail::magnitude(starts.points[1])),
-                  wanted.abs_tol}) {
+          judge_({starts.length(), wanted.abs_tol}) {
         if (!starts.valid) this->finish(detail::finding::bad_argument);
         if (!this->done()) this->request(starts.points[0]);
     }

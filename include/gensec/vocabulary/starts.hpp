@@ -86,6 +86,7 @@ template <class T> struct rectangle {
     /// Takes any two opposite corners.
     constexpr rectangle(const T& a, const T& b) : lower(a), upper(b) {
         if constexpr (detail::complex_number<T>) {
+            const detail::raised_default<T> finer(a, b);
             // A NaN is kept, to be refused later.
             const bool is_left = !(b.real() < a.real());
             const bool is_below = !(b.imag() < a.imag());

@@ -54,7 +54,7 @@ public:
         const int budget = wanted_.max_evaluations.value_or(
             smaller(detail::open_budget(tol_), unlimited_calls / searches) * searches);
         if (!is_finite(goal) || !is_finite(first_p_) || budget < 0) return detail::refusal(guess_);
-        const raised_default<real> finer(tol_.epsilon());
+        const raised_default<T> finer(tol_.epsilon());
         g.f.set_budget(budget);
         if (!start_) start(g);
         result<T> found = !*start_                      ? *start_

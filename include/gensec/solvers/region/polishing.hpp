@@ -83,8 +83,9 @@ std::optional<located_root<T>> polish_simple_zero(const G& g, const region_searc
         }
         const T next = detail::point_after(seen);
         // Beyond an edge the samples stay away from the zero, and the slope's error counts too.
-        const real step = gap(next, std::exchange(aim, next)) +
-                          detail::distance_from(search.region, next) / real(slope_accuracy);
+        const real step =
+            gap(next, aim) + detail::distance_from(search.region, next) / real(slope_accuracy);
+        aim = next;
         if (!(step < offset * real(longest_step))) break;
 
         // Each error is at most the last step times the rate at which the steps shrink.
