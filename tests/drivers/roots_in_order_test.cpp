@@ -306,7 +306,7 @@ TEST_CASE("the range is lazy, owns its f, and goes on where it was left") {
     const int for_first = calls;
     ++each;
     CHECK((calls == for_first && roots.evaluations() == calls));
-    std::ranges::advance(each, 2);
+    for (int skipped = 0; skipped < 2; ++skipped) ++each;
     CHECK(checks::near(roots.begin()->root, 2 * pi));
 }
 

@@ -127,7 +127,8 @@ public:
                     };
                     return given.status == plain.status &&
                            (!given.has_converged() ||
-                            std::ranges::equal(given.roots, plain.roots, are_same));
+                            std::equal(given.roots.begin(), given.roots.end(), plain.roots.begin(),
+                                       plain.roots.end(), are_same));
                 });
     }
 
@@ -172,7 +173,8 @@ public:
             const auto is_root = [&](T x) {
                 return known_.is_root(x, {}) || (!given.keeps_to_interval() && posed.f(x) != 0);
             };
-            const bool is_right = !given.roots.empty() && std::ranges::all_of(given.roots, is_root);
+            const bool is_right = !given.roots.empty() &&
+                                  std::all_of(given.roots.begin(), given.roots.end(), is_root);
             count("range", given,
                   given.has_converged()
                       ? is_right
@@ -187,7 +189,7 @@ private:
     [[nodiscard]] T size_at(double share) const { return std::abs(posed_.f(off_root(share))); }
 
     [[nodiscard]] bool holds_root(const answer<T>& given) const {
-        return std::ranges::any_of(given.roots, [&](T x) {
+        return std::any_of(given.roots.begin(), given.roots.end(), [&](T x) {
             return known_.is_root(x, {}) && std::abs(x - root_) < room_ / 2;
         });
     }
