@@ -25,6 +25,7 @@ gensec_tests(core
     verdict/laws_test.cpp
     verdict/range_and_units_test.cpp
     verdict/typed_families_test.cpp
+    verdict/zero_over_zero_test.cpp
     verdict/zeros_poles_noise_test.cpp
     solvers/generalized_secant_test.cpp
     solvers/bracketed_secant_test.cpp

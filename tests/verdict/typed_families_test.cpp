@@ -30,13 +30,7 @@ TEMPLATE_TEST_CASE("every call is right on the equations that people type", "", 
         [](faults::tally& counts, problems::random_source& random) {
             for (int i = 0; i < 6; ++i) faults::family_census<TestType>(counts, random).run();
         },
-        // Beside a 0/0 in float, one family as computed has roots that its formula lacks.
-        [](const std::string& kind) {
-            return std::is_same_v<TestType, float> && kind.starts_with("families") &&
-                           (kind.ends_with("list") || kind.ends_with("scan"))
-                       ? 3.0
-                       : 0.0;
-        });
+        [](const std::string&) { return 0.0; });
     CHECK(rates.at("families: failure, bracket").cases >= 2 * 6 * 25);
     CHECK(rates.at("families: failure, bracket").mean_calls() <= 13);
     for (const char* call : {"bracket", "guess in a bracket", "guess within bounds"})

@@ -26,12 +26,12 @@ template <floating_number T> struct noisy_range {
 
 /// Follows a fall of f from a to b by bisection, and gives its height if it is a jump, and
 /// otherwise zero. At a jump the height settles. It is halved again and again where f is
-/// continuous, and at a pole it grows, by more each time and past the `ceiling`.
+/// continuous, and at a pole it grows, by more each time and past the `ceiling`. The steps must
+/// suffice to part a jump from the next.
 template <floating_number T, class F>
-constexpr T height_of_jump(F& f, sample<T> a, sample<T> b, const T& ceiling) {
+constexpr T height_of_jump(F& f, sample<T> a, sample<T> b, const T& ceiling, int most_steps = 24) {
     constexpr int least_steps = 11; // A wall that is steeper than these resolve passes for a jump.
-    constexpr int most_steps = 24;
-    constexpr int steady = 4; // So many halvings in a row are no accident.
+    constexpr int steady = 4;       // So many halvings in a row are no accident.
     T change_before = ceiling;
     for (int step = 1, halvings = 0; step <= most_steps && halvings < steady; ++step) {
         const T x = halfway(a.x, b.x);

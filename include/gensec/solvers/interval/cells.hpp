@@ -5,7 +5,7 @@
 #include <gensec/interpolation/divided_differences.hpp>
 #include <gensec/numbers/distances.hpp>
 #include <gensec/numbers/precision.hpp>
-#include <gensec/solvers/common/calling.hpp>
+#include <gensec/solvers/interval/grid_function.hpp>
 #include <gensec/verdict/tolerance.hpp>
 #include <gensec/vocabulary/starts.hpp>
 
@@ -35,9 +35,6 @@ template <floating_number T> struct grid_point : sample<T> {
 };
 
 template <floating_number T> using grid = std::vector<grid_point<T>>;
-
-/// A search for all roots calls f in no other way than this.
-template <floating_number T> using grid_function = bounded_function<T, function_ref<T>>;
 
 inline constexpr std::size_t stencil_size = 6;
 /// A cell's model takes so many samples from each side, its own end among them.

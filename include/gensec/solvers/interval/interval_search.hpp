@@ -21,19 +21,20 @@ root_list<T> roots_in_interval(function_ref<T>& f, const T& lower, const T& uppe
     const bool is_mirrored = -lower > upper;
     const auto turned = [&](const T& x) -> T { return tol.widen(is_mirrored ? T(T(0) - x) : x); };
     if (is_mirrored) f.mirror();
-    const grid_function<T> within{f, {turned(lower), turned(upper)}};
-    const auto lengths =
-        length_scale<T>::between(within.limits.lower, within.limits.upper, tol.absolute());
+    const bounds<T> limits{turned(lower), turned(upper)};
+    const auto lengths = length_scale<T>::between(limits.lower, limits.upper, tol.absolute());
+    origin_filter<T> origin(lengths, tol);
+    const grid_function<T> within{f, limits, origin};
     const int for_grid = budget - budget / 4; // The rest is kept for polishing.
     const int affordable_cells = clamped(for_grid / 2, 1, cells);
     f.set_budget(for_grid);
     growing_grid<T> samples;
     const grid<T>& points = samples.points;
     adaptive_grid<T> refiner(within, samples, lengths, tol);
-    refiner.extend(within.limits.lower, within.limits.upper, affordable_cells);
+    refiner.extend(limits.lower, limits.upper, affordable_cells);
     const T typical = detail::typical_size(points);
     const noise_meter<T> meter(within, typical, tol);
-    const bool is_whole = !points.empty() && points.back().x == within.limits.upper;
+    const bool is_whole = !points.empty() && points.back().x == limits.upper;
     while (is_whole && refiner.refine(meter, 0, points.size())) {
     }
     f.set_budget(budget);

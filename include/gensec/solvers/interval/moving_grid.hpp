@@ -8,6 +8,13 @@
 
 namespace gensec::detail {
 
+/// A scan with no end takes its lengths from its start alone.
+template <floating_number T>
+length_scale<T> lengths_of_scan(const T& from, const T& to, const tolerance<T>& tol) {
+    return to < far_end<T>() ? length_scale<T>::between(from, to, tol.absolute())
+                             : length_scale<T>(magnitude(from), tol.absolute());
+}
+
 /// Makes by windows the samples that a list makes at once, on the way up from one point to another.
 /// The first window comes from the caller's lengths, and the later ones from f.
 template <floating_number T> class moving_grid {
@@ -16,9 +23,7 @@ public:
     /// `longest_step` is cut to match.
     moving_grid(const T& from, const T& to, const std::optional<T>& longest_step,
                 const tolerance<T>& tol)
-        : from_(from), to_(to), tol_(tol),
-          lengths_(has_end() ? length_scale<T>::between(from, to, tol.absolute())
-                             : length_scale<T>(magnitude(from), tol.absolute())),
+        : from_(from), to_(to), tol_(tol), lengths_(detail::lengths_of_scan(from, to, tol)),
           widest_cell_(half_difference(to, from) / T(list_cells) * T(2)),
           // From zero, the grid's own steps towards it give the smaller cells.
           cell_(lengths_.unit() / T(is_zero(from) ? 1 : first_cells)), horizon_(from) {

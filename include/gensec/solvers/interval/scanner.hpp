@@ -24,8 +24,9 @@ public:
     scanner(const scan<T>& way, const options<T>& wanted, const scan_options<T>& asked)
         : tol_(wanted, detail::precision_of(way.from, way.to)), is_mirrored_(way.to < way.from),
           from_(turned(detail::made_finite(way.from))), to_(turned(detail::made_finite(way.to))),
-          budget_(wanted.max_evaluations.value_or(all_roots_budget)),
-          only_(asked.only), best_{way.from, not_a_number<T>()} {
+          budget_(wanted.max_evaluations.value_or(all_roots_budget)), only_(asked.only),
+          origin_(detail::lengths_of_scan(from_, to_, tol_), tol_), best_{way.from,
+                                                                          not_a_number<T>()} {
         const raised_default<T> finer(tol_.epsilon());
         if (only_ && is_mirrored_) only_ = detail::reversed(*only_);
         if (from_ < to_ && tol_.valid() && budget_ >= 0 && asked.longest_step.value_or(T(1)) > T(0))
@@ -38,7 +39,7 @@ public:
         const raised_default<T> finer(tol_.epsilon());
         if (is_mirrored_) f.mirror();
         f.set_budget(budget_);
-        const grid_function<T> within{f, {from_, to_}};
+        const grid_function<T> within{f, {from_, to_}, origin_};
         while (found_.empty() && !ending_)
             if (!collect(within) && !grid_->advance(within, judged_))
                 ending_ = finding::out_of_calls;
@@ -206,6 +207,7 @@ private:
     T to_;
     int budget_;
     std::optional<crossing> only_;
+    origin_filter<T> origin_;
 
     std::optional<moving_grid<T>> grid_; // There is none if the arguments make no sense.
     std::size_t judged_ = 0;             // So many samples have been through the collector.
