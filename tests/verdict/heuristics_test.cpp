@@ -493,6 +493,14 @@ TEST_CASE("the noise beside a 0/0 does not leave a list incomplete") {
         };
         const auto list = gensec::find_all_roots(f, bounds{0.0F, 9.0F});
         p.expect(list && list.size() == 1);
+
+        // These bounds stop short of the 0/0, so its noise is not measured.
+        const auto periods = static_cast<float>(p.integer(100, 300));
+        const auto value = periods * static_cast<float>(0.96 + 0.02 * p.u);
+        const problems::function<float(float)> annuity = [&](float x) {
+            return (1 - pow(1 + x, -periods)) / x - value;
+        };
+        p.expect(gensec::find_all_roots(annuity, bounds{1e-6F, 1.0F}).status == status::converged);
     }
     CHECK(p.misses() == 0);
 }
