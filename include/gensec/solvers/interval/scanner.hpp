@@ -24,11 +24,11 @@ public:
     scanner(const scan<T>& way, const options<T>& wanted, const scan_options<T>& asked)
         : tol_(wanted, detail::precision_of(way.from, way.to)), is_mirrored_(way.to < way.from),
           from_(turned(detail::made_finite(way.from))), to_(turned(detail::made_finite(way.to))),
-          budget_(wanted.max_evaluations.value_or(all_roots_budget)), only_(asked.only),
-          origin_(detail::lengths_of_scan(from_, to_, tol_), tol_), best_{way.from,
-                                                                          not_a_number<T>()} {
+          budget_(wanted.max_evaluations.value_or(all_roots_budget)),
+          only_(is_mirrored_ && asked.only ? detail::reversed(*asked.only) : asked.only),
+          origin_(detail::lengths_of_scan(from_, to_, tol_), tol_),
+          best_(sample<T>{way.from, not_a_number<T>()}) {
         const raised_default<T> finer(tol_.epsilon());
-        if (only_ && is_mirrored_) only_ = detail::reversed(*only_);
         if (from_ < to_ && tol_.valid() && budget_ >= 0 && asked.longest_step.value_or(T(1)) > T(0))
             grid_.emplace(from_, to_, asked.longest_step, tol_);
         else ending_ = finding::bad_argument;
