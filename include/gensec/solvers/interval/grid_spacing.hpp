@@ -25,24 +25,27 @@ private:
 };
 
 /// Gives descending distances from zero, at which the first grid has a point since roots often
-/// crowd there. There is one at every second binade, until they are so far in that they must stride
-/// faster.
+/// crowd there. There is one at every second binade. Far below the unit, and beyond `far_end`, a T
+/// may have a billion binades, so the stride there is half the distance from the even steps.
 template <floating_number T>
 std::vector<T> steps_to_zero(const T& lower, const T& upper, const T& half_cell,
                              const length_scale<T>& lengths) {
-    constexpr exponent_t even_bits =
-        256; // Few bounds lie further below the unit, but for T's least value.
+    // Few bounds lie further below the unit, but for T's least value.
+    constexpr exponent_t even_bits = 256;
     // They reach so many binades below the first cell's width, or below the unit, unless a bound is
     // nearer. They go no further since within a third of T's digits a 0/0 may be all noise.
     const int depth = smaller(12, detail::precision_of(lower, upper).bits() / 3);
     const T near_end = smaller(magnitude(lower), magnitude(upper));
     T least = scaled(smaller(half_cell, lengths.unit()), -depth);
     if (!is_zero(near_end)) least = smaller(least, near_end);
+    const exponent_t lowest_even = exponent_of(lengths.unit()) - even_bits;
+    const exponent_t highest_even = exponent_of(far_end<T>());
     std::vector<T> steps;
-    exponent_t stride = 2;
-    for (T x = half_cell; x > least; x = scaled(x, -stride)) {
+    for (T x = half_cell; x > least;) {
         steps.push_back(x);
-        if (exponent_of(lengths.unit()) - exponent_of(x) > even_bits) stride += stride / 2;
+        const exponent_t binade = exponent_of(x);
+        const exponent_t outside = larger(lowest_even - binade, binade - highest_even);
+        x = scaled(x, -larger(exponent_t{2}, outside / 2));
     }
     return steps;
 }
