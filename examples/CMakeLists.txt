@@ -2,15 +2,29 @@
 function(gensec_example name)
     add_executable(${name} ${name}.cpp)
     target_link_libraries(${name} PRIVATE gensec_development ${ARGN})
-    if(BUILD_TESTING)
-        gensec_compile_options(${name} -O0) # they take longer to optimise than to run
+    if(NOT BUILD_TESTING)
+        return()
+    endif()
+    gensec_output_test(example_${name} ${name} ${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt)
+    gensec_compile_options(${name} -O0) # they take longer to optimise than to run
+
+    # Most of the rest is reading the headers, which GCC does once for all that share their flags.
+    # Clang reads them for each, and so shows an example that lacks an #include.
+    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU" OR "gensec::batch" IN_LIST ARGN)
         target_link_libraries(${name} PRIVATE compiled_solvers)
-        gensec_output_test(example_${name} ${name} ${CMAKE_CURRENT_SOURCE_DIR}/expected/${name}.txt)
+        return()
+    endif()
+    target_link_libraries(${name} PRIVATE solver_instances)
+    if(name STREQUAL "orbit")
+        target_precompile_headers(orbit PRIVATE
+            ${PROJECT_SOURCE_DIR}/tests/support/compiled_solvers.hpp <iomanip> <iostream>)
+    else()
+        target_precompile_headers(${name} REUSE_FROM orbit)
     endif()
 endfunction()
 
-gensec_example(demo)
 gensec_example(orbit)
+gensec_example(demo)
 gensec_example(complex_roots)
 gensec_example(delay_equation)
 gensec_example(delay_modes)

@@ -44,6 +44,7 @@ gensec_tests(core
     drivers/root_tracker_test.cpp
     drivers/roots_in_order_test.cpp
     types/built_in_test.cpp
+    types/complex_test.cpp
     types/minimal_test.cpp
     environments/traps_test.cpp)
 
@@ -58,8 +59,8 @@ gensec_tests(boost
     theory/theory_test.cpp
     solvers/paper_test.cpp
     drivers/bessel_zeros_test.cpp
+    types/binary_complex_test.cpp
     types/binary_float_test.cpp
-    types/complex_test.cpp
     types/decimal_float_test.cpp
     types/rational_test.cpp)
 

@@ -105,13 +105,14 @@ TEST_CASE("a predicate gives the least x at which it holds, which may be the low
 
 TEMPLATE_TEST_CASE("a predicate's threshold is found wherever it lies", "", float, double) {
     using T = TestType;
+    using predicate = problems::function<bool(T)>;
     problems::random_source random(5);
     for (int trial = 0; trial < 600; ++trial) {
         const T place = static_cast<T>((trial % 4 == 0 ? -1 : 1) * random.log_uniform(1e-6, 1e3));
         const T tolerance = static_cast<T>(trial % 3 == 0 ? 1e-3 : 0);
         const bracket<T> range{trial % 2 == 0 ? -2000 : 0,
                                trial % 5 == 0 ? checks::infinity : 2000};
-        const auto found = find_threshold([&](T x) { return x >= place; }, range,
+        const auto found = find_threshold(predicate([&](T x) { return x >= place; }), range,
                                           {.abs_tol = tolerance, .f_tol = 5});
         CAPTURE(place, tolerance, range.lower, range.upper, found);
         REQUIRE((found && found.residual == 1 && found.root >= place));
@@ -122,8 +123,8 @@ TEMPLATE_TEST_CASE("a predicate's threshold is found wherever it lies", "", floa
             find_threshold([&](int n) { return n >= whole; }, bracket<int>{-9, 1014});
         REQUIRE((least.value() == std::max(whole, -9) && least.evaluations <= 2 + 10 + 4));
     }
-    CHECK(find_threshold([](T x) { return x > -1; }, bracket<T>{0, 1}).value() == 0);
-    const auto never = find_threshold([](T x) { return x > 2; }, bracket<T>{0, 1});
+    CHECK(find_threshold(predicate([](T x) { return x > -1; }), bracket<T>{0, 1}).value() == 0);
+    const auto never = find_threshold(predicate([](T x) { return x > 2; }), bracket<T>{0, 1});
     CHECK((never.status == status::no_sign_change && never.residual == 0));
 }
 

@@ -35,7 +35,7 @@ const auto kepler = [](const auto& x, const auto& e, const auto& m) -> std::deca
 
 template <class F, class... Parameters>
 gensec::result<double> plain_root(F f, bracket<double> range, Parameters... parameters) {
-    return find_root([&](double x) { return f(x, parameters...); }, range);
+    return find_root(checks::real_function([&](double x) { return f(x, parameters...); }), range);
 }
 
 TEST_CASE("Boost's autodiff: four derivatives of a square root, at any scale") {

@@ -15,7 +15,7 @@ double sweep(root_tracker<double>& tracker, const bracket<double>& range,
     int total = 0;
     for (const double p : parameters) {
         const auto at_p = [&](double x) { return f(x, p); };
-        auto g = record(real_function(at_p));
+        auto g = record(at_p);
         const auto r = tracker.solve(p, g);
         CAPTURE(p, r);
         REQUIRE((is_verified(r, at_p, tight) && r.evaluations == g.calls() &&

@@ -1,4 +1,5 @@
 // Built twice: as it is, and with -ffast-math.
+#include "problems/function.hpp"
 #include "support/catch.hpp"
 
 #include <gensec/gensec.hpp>
@@ -6,7 +7,6 @@
 #include <xmmintrin.h>
 
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <stdexcept>
 
@@ -34,7 +34,7 @@ constexpr bool is_exact = true;
 /// Every way to solve must end within its bound, and a bracket must close on the root.
 template <class T> void check_ends(T (*f)(T), T lower, T upper, T error) {
     int calls = 0;
-    const std::function<T(T)> counted = [&](T x) {
+    const problems::function<T(T)> counted = [&](T x) {
         if (++calls > 1000) throw std::runtime_error("the solves do not end");
         return f(x);
     };

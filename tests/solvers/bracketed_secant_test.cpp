@@ -124,11 +124,10 @@ TEST_CASE("NaN is not_finite, with the place") {
     const auto inside =
         solve([](double x) { return std::abs(x - 2) < 0.5 ? not_a_number : x - 2; }, 1, 4);
     CHECK((inside.status == status::not_finite && std::abs(inside.root - 2) < 0.5));
-    CHECK(find_root([](double x) { return x; }, bracket{not_a_number, 1}).status ==
-          status::invalid_argument);
-    CHECK(find_root([](double x) { return x; }, bracket{-1, not_a_number}).evaluations == 0);
-    CHECK(find_root([](double x) { return x; }, bracket{-1, 1}, {.rel_tol = -1}).status ==
-          status::invalid_argument);
+    const real_function line = [](double x) { return x; };
+    CHECK(find_root(line, bracket{not_a_number, 1}).status == status::invalid_argument);
+    CHECK(find_root(line, bracket{-1, not_a_number}).evaluations == 0);
+    CHECK(find_root(line, bracket{-1, 1}, {.rel_tol = -1}).status == status::invalid_argument);
 }
 
 TEST_CASE("a removable NaN at zero is stepped around") {

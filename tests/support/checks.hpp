@@ -28,8 +28,8 @@ template <class T> bool near(const T& x, const T& exact, int roundings = 2) {
 using real_function = problems::function<double(double)>;
 
 /// Wraps f and keeps every point at which it is called.
-template <class F> struct recorder {
-    F f;
+struct recorder {
+    real_function f;
     std::vector<double> points{};
 
     double operator()(double x) {
@@ -51,7 +51,7 @@ template <class F> struct recorder {
     }
 };
 
-template <class F> recorder<F> record(F f) { return {f}; }
+inline recorder record(const real_function& f) { return {f}; }
 
 /// Whether a result has the evidence that `converged` claims: an exact zero, or a sign change
 /// across an enclosure that holds the root and is within the tolerance or has no value inside.

@@ -28,18 +28,21 @@ else()
     target_link_libraries(gensec_testing INTERFACE catch_main)
 endif()
 
+add_library(solver_instances STATIC support/compiled_solvers.cpp)
+target_link_libraries(solver_instances PUBLIC gensec_development)
+target_compile_definitions(solver_instances PUBLIC _GLIBCXX_ASSERTIONS)
+# This check needs RTTI in the callers too, and the test of the public interface has none.
+gensec_compile_options(solver_instances -fno-sanitize=vptr)
+if(NOT CMAKE_CXX_FLAGS MATCHES "-O[1-3s]")
+    gensec_compile_options(solver_instances -O1)
+endif()
+
 # A program that links this gets the long solvers in float and double from it, and compiles none.
-add_library(compiled_solvers STATIC support/compiled_solvers.cpp)
-target_link_libraries(compiled_solvers PUBLIC gensec_development)
-target_compile_definitions(compiled_solvers PUBLIC _GLIBCXX_ASSERTIONS)
+add_library(compiled_solvers INTERFACE)
+target_link_libraries(compiled_solvers INTERFACE solver_instances)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(compiled_solvers INTERFACE
         "SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/compiled_solvers.hpp")
-    # This check needs RTTI in the callers too, and the test of the public interface has none.
-    target_compile_options(compiled_solvers PRIVATE -fno-sanitize=vptr)
-    if(NOT CMAKE_CXX_FLAGS MATCHES "-O[1-3s]")
-        target_compile_options(compiled_solvers PRIVATE -O1)
-    endif()
 endif()
 
 # gensec_test_program(<program> [<library>...])

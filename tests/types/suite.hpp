@@ -1,4 +1,4 @@
-// The one suite that every real number type must pass. It uses only the four operations.
+// The one suite that every number type must pass. For a real type it uses only the four operations.
 #pragma once
 
 #include "support/checks.hpp"
@@ -57,6 +57,25 @@ template <class T> void check_range(const T& tiny, const T& epsilon) {
     };
     const auto r = gensec::find_root(f, gensec::bracket<T>(T(0), T(1)));
     CHECK((r && checks::size_of(f(r.root)) <= T(16) * epsilon));
+}
+
+/// The calls that take a complex guess, which may lie on the real axis.
+template <class Z> void check_complex_type() {
+    using gensec::find_root, gensec::generalized_secant, gensec::status;
+    using real = typename Z::value_type;
+    const real error = 8 * std::numeric_limits<real>::epsilon();
+    const auto circle = [](const Z& z) -> Z { return z * z + Z(1); };
+    const auto is_i = [&](const gensec::result<Z>& r) {
+        return r && abs(Z(r.root * r.root + Z(1))) < error;
+    };
+    CHECK(is_i(find_root(circle, Z(1))));
+    CHECK(is_i(find_root(circle, Z(0))));
+    gensec::root_path path([](const Z& z, const auto& p) -> Z { return z * z + Z(p); }, Z(0, 2), 4);
+    CHECK(is_i(path.at(1)));
+    CHECK(is_i(generalized_secant<Z, 2>(Z(1, 2), Z(1, 1)).solve(circle)));
+    CHECK(abs(Z(find_root([](const Z& z) -> Z { return z - Z(1); }, Z(1, 1)).value() - Z(1))) <
+          error);
+    CHECK(find_root([](const Z&) { return Z(5); }, Z(1)).status == status::stalled);
 }
 
 /// Two simple zeros on an edge, a double zero and a pole, each to Z's own precision.
