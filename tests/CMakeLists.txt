@@ -1,6 +1,6 @@
 option(GENSEC_UNIT_TESTS_ONLY "Leave out the tests of the package, the docs, the examples and compilers' messages" OFF)
 # The presets build each costly part only where it tests something new.
-set(GENSEC_TESTS_LEFT_OUT "" CACHE STRING "Any of boost, mpc, instruction_sets, flags and usage")
+set(GENSEC_TESTS_LEFT_OUT "" CACHE STRING "Any of boost, more_types, mpc, instruction_sets, flags and usage")
 mark_as_advanced(GENSEC_UNIT_TESTS_ONLY GENSEC_TESTS_LEFT_OUT)
 set(left_out ${GENSEC_TESTS_LEFT_OUT})
 if(GENSEC_UNIT_TESTS_ONLY)
@@ -45,7 +45,6 @@ gensec_tests(core
     drivers/roots_in_order_test.cpp
     types/built_in_test.cpp
     types/complex_test.cpp
-    types/minimal_test.cpp
     environments/traps_test.cpp)
 
 # Boost's number types take far longer to optimise than to run, and UBSan's checks of pointers would
@@ -59,10 +58,7 @@ gensec_tests(boost
     theory/theory_test.cpp
     solvers/paper_test.cpp
     drivers/bessel_zeros_test.cpp
-    types/binary_complex_test.cpp
-    types/binary_float_test.cpp
-    types/decimal_float_test.cpp
-    types/rational_test.cpp)
+    types/binary_float_test.cpp)
 
 # GCC spends a tenth of these units' time collecting garbage. This trades that for a third more
 # memory, and spares it a function for each std::move and std::forward.
@@ -78,16 +74,22 @@ if(TARGET Eigen3::Eigen)
     target_compile_definitions(test_core PRIVATE GENSEC_TEST_EIGEN)
 endif()
 
-include(CheckIncludeFileCXX)
-check_include_file_cxx(quadmath.h GENSEC_HAS_QUADMATH)
-if(GENSEC_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    gensec_tests(boost types/float128_test.cpp)
-    target_link_libraries(test_boost PRIVATE quadmath)
-    set_target_properties(test_boost PROPERTIES CXX_EXTENSIONS ON)
-    target_compile_definitions(test_boost PRIVATE GENSEC_TEST_FLOAT128)
-else()
-    # It holds no test here, but clang-tidy must know how to compile it.
-    target_sources(test_boost PRIVATE types/float128_test.cpp)
+# Each of these types has all the solvers compiled once more.
+if(NOT "more_types" IN_LIST left_out)
+    gensec_tests(core types/minimal_test.cpp)
+    gensec_tests(boost types/binary_complex_test.cpp types/decimal_float_test.cpp types/rational_test.cpp)
+
+    include(CheckIncludeFileCXX)
+    check_include_file_cxx(quadmath.h GENSEC_HAS_QUADMATH)
+    if(GENSEC_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        gensec_tests(boost types/float128_test.cpp)
+        target_link_libraries(test_boost PRIVATE quadmath)
+        set_target_properties(test_boost PROPERTIES CXX_EXTENSIONS ON)
+        target_compile_definitions(test_boost PRIVATE GENSEC_TEST_FLOAT128)
+    else()
+        # It holds no test here, but clang-tidy must know how to compile it.
+        target_sources(test_boost PRIVATE types/float128_test.cpp)
+    endif()
 endif()
 
 if(TARGET gensec_mpfr)
