@@ -211,7 +211,8 @@ private:
         }
         if (!chosen) return false;
         const ring_point point = deflated(samples_.at(z));
-        ring_.insert(ring_.begin() + static_cast<std::ptrdiff_t>(*chosen) + 1, point);
+        // A temporary is moved in. Boost 1.74 crashes on a copy into a moved-from mpc_complex.
+        ring_.insert(ring_.begin() + static_cast<std::ptrdiff_t>(*chosen) + 1, ring_point(point));
         if (point.log) {
             const T ratio = (*fraction_)(scaled_point(z)) / exp(T(*point.log - trend_at(z)));
             predicted_ =
